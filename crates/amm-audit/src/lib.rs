@@ -1,0 +1,1 @@
+//! Runs compiled EVM code in process and judges it against real-number formulas.

@@ -1,0 +1,3 @@
+//! The `amm` command.
+
+fn main() {}

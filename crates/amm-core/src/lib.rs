@@ -1,0 +1,1 @@
+//! Stable f64 groundwork for the amm-math reference formulas.

@@ -1,0 +1,1 @@
+//! A formula language evaluated exactly, or to whatever precision decides.

@@ -1,0 +1,1 @@
+//! Reads numbers, tables and price histories as people and spreadsheets write them.

@@ -1,0 +1,1 @@
+//! When to reinvest under fees, in integers and in f64.

@@ -1,0 +1,1 @@
+//! Geometric mean market makers: swaps, arbitrage and the optimal fee.

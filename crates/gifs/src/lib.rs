@@ -1,0 +1,1 @@
+//! AMM fees by scaling liquidity (GIFS), in integers and in f64.

@@ -1,0 +1,1 @@
+//! YieldSpace with yield-bearing vaults, in integers and in f64.
