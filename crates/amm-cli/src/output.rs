@@ -1,0 +1,90 @@
+//! Standard output, for results, and standard error, for what went wrong.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Stdout, Write};
+
+use anstream::AutoStream;
+use serde::Serialize;
+
+use crate::{format, style};
+
+/// The version of the `--json` documents.
+const JSON_VERSION: u32 = 1;
+
+/// Buffered standard output. Colours are dropped unless it is a terminal and `NO_COLOR` is unset.
+#[derive(Debug)]
+pub(crate) struct Output {
+    stream: BufWriter<AutoStream<Stdout>>,
+    json: bool,
+    closed: bool,
+}
+
+impl Output {
+    pub(crate) fn new(json: bool) -> Self {
+        Self {
+            stream: BufWriter::with_capacity(1 << 16, anstream::stdout()),
+            json,
+            closed: false,
+        }
+    }
+
+    /// Whether `--json` was given.
+    pub(crate) fn is_json(&self) -> bool {
+        self.json
+    }
+
+    /// Whether the reader has gone, as `head` does once it has its lines.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    /// Prints a struct or a map as a JSON document, with the format's `version` as first field.
+    pub(crate) fn json(&mut self, body: &impl Serialize) -> io::Result<()> {
+        #[derive(Serialize)]
+        struct Document<T> {
+            version: u32,
+            #[serde(flatten)]
+            body: T,
+        }
+        let version = JSON_VERSION;
+        serde_json::to_writer_pretty(&mut *self, &Document { version, body })?;
+        writeln!(self)
+    }
+
+    /// Prints prose, wrapped to the width of the tables.
+    pub(crate) fn paragraph(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self, "{}", textwrap::fill(text, usize::from(format::WIDTH)))
+    }
+
+    fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.inspect_err(|error| self.closed |= error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let result = self.stream.write(bytes);
+        self.watch(result)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let result = self.stream.flush();
+        self.watch(result)
+    }
+}
+
+/// Tells the user why the call is unusable.
+pub(crate) fn report(error: &anyhow::Error) {
+    to_stderr(style::bad("error:"), &format!("{error:#}"));
+}
+
+/// Tells the user something that is no part of the result.
+pub(crate) fn note(message: &str) {
+    to_stderr(style::warning("note:"), message);
+}
+
+fn to_stderr(label: impl Display, message: &str) {
+    let lines: Vec<_> = message.lines().map(amm_input::printable).collect();
+    // If standard error is closed too, nobody is left to tell.
+    let _ = writeln!(anstream::stderr(), "{label} {}", lines.join("\n"));
+}
