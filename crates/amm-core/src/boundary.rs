@@ -58,23 +58,23 @@ impl Solution {
 /// use amm_core::{Coefficients, solve_neumann};
 ///
 /// // y″ − y + 2·cos x = 0 is solved by cos x.
-/// let y = solve_neumann(0.0, std::f64::consts::PI, |x| Coefficients {
+/// let y = solve_neumann(0.0, std::f64::consts::PI, |x| Ok(Coefficients {
 ///     diffusion: 1.0,
 ///     drift: 0.0,
 ///     decay: 1.0,
 ///     source: 2.0 * x.cos(),
-/// })?;
+/// }))?;
 /// assert!((y.at(1.0)? - 1f64.cos()).abs() < 1e-9);
 /// # Ok::<(), amm_core::Error>(())
 /// ```
 ///
 /// # Errors
-/// If the interval is empty, a coefficient is not finite, `diffusion` or `decay` is not positive,
-/// or 2^18 cells do not resolve the solution.
+/// If the interval is empty, `equation` fails, a coefficient is not finite, `diffusion` or `decay`
+/// is not positive, or 2^18 cells do not resolve the solution.
 pub fn solve_neumann(
     low: f64,
     high: f64,
-    equation: impl Fn(f64) -> Coefficients,
+    equation: impl Fn(f64) -> Result<Coefficients, Error>,
 ) -> Result<Solution, Error> {
     check::above("high", high, check::finite("low", low)?)?;
     let solve = |cells| Ok::<_, Error>(eliminate(discretise(low, high, cells, &equation)?));
@@ -110,14 +110,14 @@ fn discretise(
     low: f64,
     high: f64,
     cells: usize,
-    equation: impl Fn(f64) -> Coefficients,
+    equation: impl Fn(f64) -> Result<Coefficients, Error>,
 ) -> Result<Vec<Row>, Error> {
     let (width, step) = (high - low, PI / cells as f64);
     // The gap after node i. Subtracting two nodes would lose it on a narrow interval.
     let gap = |i: usize| width * (step / 2.0).sin() * (step * (i as f64 + 0.5)).sin();
     (0..=cells)
         .map(|i| {
-            let at = equation((low + width * (step * i as f64 / 2.0).sin().powi(2)).min(high));
+            let at = equation((low + width * (step * i as f64 / 2.0).sin().powi(2)).min(high))?;
             let spread = 2.0 * check::positive("diffusion", at.diffusion)?;
             let drift = check::finite("drift", at.drift)?;
             let (down, up) = if i == 0 {

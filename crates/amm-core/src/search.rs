@@ -39,19 +39,20 @@ pub fn find_root(low: f64, high: f64, mut f: impl FnMut(f64) -> f64) -> Result<f
 /// rises, the answer lies at an end of the bracket: rule that out before calling it an optimum.
 ///
 /// # Errors
-/// If the bracket is not finite and in order, if `tolerance` is not positive, or if `f` is NaN.
+/// If the bracket is not finite and in order, if `tolerance` is not positive, or if `f` fails or
+/// is NaN.
 pub fn find_minimum(
     mut low: f64,
     mut high: f64,
     tolerance: f64,
-    mut f: impl FnMut(f64) -> f64,
+    mut f: impl FnMut(f64) -> Result<f64, Error>,
 ) -> Result<f64, Error> {
     check::at_least("high", high, check::finite("low", low)?)?;
     check::positive("tolerance", tolerance)?;
     let golden = (5f64.sqrt() - 1.0) / 2.0;
     let mut probe = |from: f64, toward: f64| {
         let x = (1.0 - golden) * from + golden * toward;
-        Point::new(x, f(x))
+        Point::new(x, f(x)?)
     };
     let (mut left, mut right) = (probe(high, low)?, probe(low, high)?);
     for _ in 0..100 {

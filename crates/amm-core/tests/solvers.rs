@@ -28,20 +28,22 @@ fn a_root_at_an_end_is_returned_and_a_bad_bracket_refused() {
 
 #[test]
 fn a_minimum_is_found_within_its_tolerance() {
-    let found = find_minimum(0.1, 50.0, 1e-6, |x| x + 9.0 / x).unwrap();
+    let found = find_minimum(0.1, 50.0, 1e-6, |x| Ok(x + 9.0 / x)).unwrap();
     assert!((found - 3.0).abs() < 1e-6);
-    assert!(find_minimum(0.0, 1.0, 1e-6, |_| f64::NAN).is_err());
+    assert!(find_minimum(0.0, 1.0, 1e-6, |_| Ok(f64::NAN)).is_err());
 }
 
 /// ε²y″ − y + x = 0 on [0, 1] is solved by x − ε·sinh((x − ½)/ε)/cosh(1/(2ε)).
 #[test]
 fn boundary_layers_and_nearly_singular_problems_are_resolved() {
     for layer in [1e-3_f64, 0.1, 1.0, 1e12] {
-        let equation = |x| Coefficients {
-            diffusion: layer * layer,
-            drift: 0.0,
-            decay: 1.0,
-            source: x,
+        let equation = |x| {
+            Ok(Coefficients {
+                diffusion: layer * layer,
+                drift: 0.0,
+                decay: 1.0,
+                source: x,
+            })
         };
         let y = solve_neumann(0.0, 1.0, equation).unwrap();
         for x in [0.0, 1e-4, 0.3, 0.999, 1.0] {
@@ -60,12 +62,12 @@ fn varying_coefficients_give_the_solution_that_the_source_was_made_from() {
     let equation = |x: f64| {
         let (diffusion, drift, decay) = (1.0 + x, 5.0 - x * x, x.exp());
         let source = diffusion * x.cos() + drift * x.sin() + decay * (2.0 + x.cos());
-        Coefficients {
+        Ok(Coefficients {
             diffusion,
             drift,
             decay,
             source,
-        }
+        })
     };
     let y = solve_neumann(0.0, std::f64::consts::PI, equation).unwrap();
     for x in [0.0, 0.7, 2.0, 3.1] {
@@ -75,11 +77,13 @@ fn varying_coefficients_give_the_solution_that_the_source_was_made_from() {
 
 #[test]
 fn a_problem_that_no_mesh_resolves_is_an_error() {
-    let equation = |x: f64| Coefficients {
-        diffusion: 1e-20,
-        drift: 0.0,
-        decay: 1.0,
-        source: (1e9 * x).sin(),
+    let equation = |x: f64| {
+        Ok(Coefficients {
+            diffusion: 1e-20,
+            drift: 0.0,
+            decay: 1.0,
+            source: (1e9 * x).sin(),
+        })
     };
     assert_eq!(
         solve_neumann(0.0, 1.0, equation).unwrap_err().kind(),
