@@ -1,0 +1,129 @@
+//! `+ − × ÷ √`. Each truncates the exact result, so it falls short by less than one unit in the
+//! last place.
+
+use core::ops::{Add, Div, Mul, Sub};
+
+use super::{Bound, Direction};
+use crate::wide::{Wide, shift_right};
+
+impl<D: Direction> Mul for Bound<D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Self::ZERO;
+        }
+        let Wide { high, low } = Wide::product(self.mantissa, other.mantissa);
+        let long = high >> 127 == 1;
+        let mantissa = core::hint::select_unpredictable(long, high, high << 1 | low >> 127);
+        Self::outward(
+            mantissa,
+            self.exponent + other.exponent + i32::from(long),
+            1,
+        )
+    }
+}
+
+/// An upper bound over a lower bound of zero is infinite. Callers rule out a true divisor of zero.
+impl<D: Direction> Div<Bound<D::Opposite>> for Bound<D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn div(self, divisor: Bound<D::Opposite>) -> Self {
+        if self.is_zero() {
+            return Self::ZERO;
+        }
+        if divisor.is_zero() {
+            return Self::HUGE;
+        }
+        let short = self.mantissa < divisor.mantissa;
+        let mantissa = Wide::raised(self.mantissa, short).quotient(divisor.mantissa);
+        Self::outward(
+            mantissa,
+            self.exponent - divisor.exponent - i32::from(short),
+            1,
+        )
+    }
+}
+
+impl<D: Direction> Add for Bound<D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let (large, small) = if self.exponent < other.exponent {
+            (other, self)
+        } else {
+            (self, other)
+        };
+        if small.is_zero() {
+            return large;
+        }
+        let aligned = shift_right(small.mantissa, large.exponent - small.exponent);
+        let (sum, carry) = large.mantissa.overflowing_add(aligned);
+        let mantissa = if carry {
+            super::LEADING_BIT | sum >> 1
+        } else {
+            sum
+        };
+        Self::outward(mantissa, large.exponent + i32::from(carry), 1)
+    }
+}
+
+/// Bounds max(0, a − b). It is off by at most one unit in the last place *of a*.
+impl<D: Direction> Sub<Bound<D::Opposite>> for Bound<D> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Bound<D::Opposite>) -> Self {
+        if other.is_zero() || self.is_infinite() {
+            return self;
+        }
+        if self.key() <= other.key() {
+            return Self::ZERO;
+        }
+        let aligned = shift_right(other.mantissa, self.exponent - other.exponent);
+        // Aligning truncates what is taken away, which a lower bound has to make up for.
+        let truncated = !D::UP && self.exponent > other.exponent;
+        Self::from(self.mantissa - aligned - u128::from(truncated)).shifted(self.exponent - 127)
+    }
+}
+
+impl<D: Direction> Bound<D> {
+    /// Multiplies by 2^`bits`, exactly.
+    #[inline(always)]
+    #[must_use]
+    pub const fn scaled(self, bits: i16) -> Self {
+        self.shifted(bits as i32)
+    }
+
+    #[inline(always)]
+    pub(super) const fn shifted(self, bits: i32) -> Self {
+        if self.is_zero() {
+            self
+        } else {
+            Self::outward(self.mantissa, self.exponent + bits, 0)
+        }
+    }
+
+    /// √x.
+    #[must_use]
+    pub fn sqrt(self) -> Self {
+        if self.is_zero() {
+            return self;
+        }
+        let odd = self.exponent & 1 == 1;
+        Self::outward(
+            Wide::raised(self.mantissa, odd).sqrt(),
+            self.exponent >> 1,
+            1,
+        )
+    }
+
+    /// x / (2^`bits` + x). It rises with x, so x is pinned and the two uses of it cannot disagree.
+    #[inline(always)]
+    pub(super) fn over_sum_with_power_of_two(self, bits: i32) -> Self {
+        self / (self.pinned() + Bound::ONE.shifted(bits))
+    }
+}

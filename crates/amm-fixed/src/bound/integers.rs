@@ -1,0 +1,150 @@
+//! From integers and ratios to bounds, and back.
+
+use ruint::Uint;
+
+use super::{Bound, Direction, Lower, Upper};
+use crate::wide::{Wide, shift_right};
+use crate::{Error, Q64, U256};
+
+/// Exact.
+impl<D: Direction> From<u128> for Bound<D> {
+    #[inline(always)]
+    fn from(value: u128) -> Self {
+        if value == 0 {
+            return Self::ZERO;
+        }
+        let zeros = value.leading_zeros();
+        Self::raw(value << zeros, 127 - zeros as i32)
+    }
+}
+
+/// Exact.
+impl<D: Direction> From<Q64> for Bound<D> {
+    #[inline(always)]
+    fn from(ratio: Q64) -> Self {
+        Self::from(ratio.to_bits()).shifted(-64)
+    }
+}
+
+/// Exact if the integer has at most 128 significant bits.
+impl<D: Direction, const BITS: usize, const LIMBS: usize> From<Uint<BITS, LIMBS>> for Bound<D> {
+    #[inline]
+    fn from(value: Uint<BITS, LIMBS>) -> Self {
+        let dropped = value.bit_len().saturating_sub(128);
+        if dropped == 0 {
+            return Self::from(value.wrapping_to::<u128>());
+        }
+        let inexact = value.trailing_zeros() < dropped;
+        Self::outward(
+            (value >> dropped).wrapping_to(),
+            127 + dropped as i32,
+            inexact.into(),
+        )
+    }
+}
+
+impl<D: Direction> Bound<D> {
+    /// `a·b`, the same bound as [`from`](Self::from) gives for the 256-bit product.
+    #[inline(always)]
+    pub fn product(a: u128, b: u128) -> Self {
+        Self::from_wide(Wide::product(a, b))
+    }
+
+    #[inline(always)]
+    pub(super) fn from_wide(Wide { high, low }: Wide) -> Self {
+        if high == 0 {
+            return Self::from(low);
+        }
+        let zeros = high.leading_zeros();
+        let mantissa = high << zeros | low.unbounded_shr(128 - zeros);
+        Self::outward(mantissa, 255 - zeros as i32, (low << zeros != 0).into())
+    }
+
+    /// The next integer on side `D`, if it is below 2^128.
+    #[inline(always)]
+    fn round(self) -> Result<u128, Error> {
+        if self.exponent > 127 {
+            return Err(self.overflow(128));
+        }
+        let fraction_bits = 127 - self.exponent;
+        let whole = shift_right(self.mantissa, fraction_bits);
+        // Only a mantissa with fraction bits is inexact, and it leaves room for one more.
+        let inexact = whole.unbounded_shl(fraction_bits as u32) != self.mantissa;
+        Ok(whole + u128::from(D::UP && inexact))
+    }
+
+    /// The next integer on side `D`, if it is below 2^256.
+    #[inline]
+    fn round_word(self) -> Result<U256, Error> {
+        match self.exponent {
+            ..128 => self.round().map(U256::from),
+            128..256 => Ok(U256::from(self.mantissa) << (self.exponent - 127) as usize),
+            256.. => Err(self.overflow(256)),
+        }
+    }
+
+    fn overflow(self, limit: u32) -> Error {
+        Error::Overflow {
+            bits: self.exponent.min(super::exp::SATURATION) as u32 + 1,
+            limit,
+        }
+    }
+}
+
+impl Lower {
+    /// Rounds down to an amount.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that is 2^128 or more.
+    #[inline(always)]
+    pub fn floor(self) -> Result<U256, Error> {
+        self.round().map(U256::from)
+    }
+
+    /// Rounds down to an integer that may fill all 256 bits.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that is 2^256 or more.
+    #[inline]
+    pub fn floor_word(self) -> Result<U256, Error> {
+        self.round_word()
+    }
+
+    /// Rounds down to a ratio.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that is 2^64 or more.
+    #[inline(always)]
+    pub fn floor_q64(self) -> Result<Q64, Error> {
+        self.shifted(64).round().map(Q64::from_bits)
+    }
+}
+
+impl Upper {
+    /// Rounds up to an amount.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that is 2^128 or more.
+    #[inline(always)]
+    pub fn ceil(self) -> Result<U256, Error> {
+        self.round().map(U256::from)
+    }
+
+    /// Rounds up to an integer that may fill all 256 bits.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that is 2^256 or more.
+    #[inline]
+    pub fn ceil_word(self) -> Result<U256, Error> {
+        self.round_word()
+    }
+
+    /// Rounds up to a ratio.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that is 2^64 or more.
+    #[inline(always)]
+    pub fn ceil_q64(self) -> Result<Q64, Error> {
+        self.shifted(64).round().map(Q64::from_bits)
+    }
+}

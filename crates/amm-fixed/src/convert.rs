@@ -1,0 +1,179 @@
+//! Ratios from and to other formats. Each conversion that can lose something names its rounding.
+//!
+//! ```
+//! use amm_fixed::U256;
+//! use amm_fixed::convert::{Rounding, from_bps, to_wad};
+//!
+//! let fee = from_bps(30, Rounding::Up);
+//! assert_eq!(to_wad(fee, Rounding::Down), U256::from(3_000_000_000_000_000_u64));
+//! ```
+
+use ruint::aliases::U512;
+
+use crate::{Error, Q64, SignedQ64, U256};
+
+/// One, in 18-decimal fixed point.
+const WAD: u64 = 10_u64.pow(18);
+
+/// One, in basis points.
+const BPS: u64 = 10_000;
+
+/// Where a value between two representable ones goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// Toward −∞.
+    Down,
+    /// Toward +∞.
+    Up,
+    /// To the nearer one, and from halfway to the even one.
+    Nearest,
+}
+
+impl Rounding {
+    /// `numerator / denominator`, for a denominator that is not zero and below 2^511.
+    fn divide(self, numerator: U512, denominator: U512) -> U512 {
+        let (quotient, remainder) = numerator.div_rem(denominator);
+        let further = match self {
+            Self::Down => false,
+            Self::Up => !remainder.is_zero(),
+            Self::Nearest => (remainder << 1, quotient.bit(0)) > (denominator, false),
+        };
+        quotient + U512::from(further)
+    }
+
+    /// The rounding of a negative value's magnitude.
+    const fn mirrored(self) -> Self {
+        match self {
+            Self::Down => Self::Up,
+            Self::Up => Self::Down,
+            Self::Nearest => Self::Nearest,
+        }
+    }
+}
+
+/// `numerator / denominator`.
+///
+/// # Errors
+/// [`Error::DivisionByZero`], or [`Error::Overflow`] if the ratio is 2^64 or more.
+pub fn from_fraction(numerator: U256, denominator: U256, rounding: Rounding) -> Result<Q64, Error> {
+    if denominator.is_zero() {
+        return Err(Error::DivisionByZero {
+            name: "denominator",
+        });
+    }
+    from_raw(rounding.divide(U512::from(numerator) << 64, U512::from(denominator)))
+}
+
+/// `wad / 10^18`.
+///
+/// # Errors
+/// [`Error::Overflow`] if the ratio is 2^64 or more.
+pub fn from_wad(wad: U256, rounding: Rounding) -> Result<Q64, Error> {
+    from_fraction(wad, U256::from(WAD), rounding)
+}
+
+/// `bps / 10^4`.
+pub fn from_bps(bps: u64, rounding: Rounding) -> Q64 {
+    Q64::from_bits(
+        rounding
+            .divide(U512::from(bps) << 64, U512::from(BPS))
+            .wrapping_to(),
+    )
+}
+
+/// `ratio·10^18`.
+pub fn to_wad(ratio: Q64, rounding: Rounding) -> U256 {
+    times(ratio, WAD, rounding)
+}
+
+/// `ratio·10^4`.
+pub fn to_bps(ratio: Q64, rounding: Rounding) -> U256 {
+    times(ratio, BPS, rounding)
+}
+
+fn times(ratio: Q64, factor: u64, rounding: Rounding) -> U256 {
+    let product = U512::from(ratio.to_bits()) * U512::from(factor);
+    rounding.divide(product, U512::ONE << 64).wrapping_to()
+}
+
+/// Reads plain decimal text of any length, such as `12`, `0.003` or `.5`, and rounds it once.
+///
+/// The way back is `Display`: `{}` gives the shortest text that reads back to nearest as the same
+/// ratio, and `{:.64}` gives the exact value.
+///
+/// # Errors
+/// [`Error::InvalidDecimal`], or [`Error::Overflow`] if the ratio is 2^64 or more.
+pub fn from_decimal(text: &str, rounding: Rounding) -> Result<Q64, Error> {
+    from_raw(read_decimal(text, 0, rounding)?)
+}
+
+/// Like [`from_decimal`], for text that may begin with `-`.
+///
+/// # Errors
+/// [`Error::InvalidDecimal`], or [`Error::Overflow`] if the ratio is outside [−2^63, 2^63).
+pub fn from_signed_decimal(text: &str, rounding: Rounding) -> Result<SignedQ64, Error> {
+    let (magnitude, raw) = match text.strip_prefix('-') {
+        Some(digits) => {
+            let magnitude = read_decimal(digits, 1, rounding.mirrored())?;
+            (
+                magnitude,
+                0_i128.checked_sub_unsigned(magnitude.saturating_to()),
+            )
+        }
+        None => {
+            let magnitude = read_decimal(text, 0, rounding)?;
+            (magnitude, i128::try_from(magnitude).ok())
+        }
+    };
+    raw.map(SignedQ64::from_bits).ok_or(Error::Overflow {
+        bits: magnitude.bit_len() as u32,
+        limit: 127,
+    })
+}
+
+/// The raw value of unsigned decimal text, which starts at byte `offset` of what the user gave.
+fn read_decimal(text: &str, offset: usize, rounding: Rounding) -> Result<U512, Error> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let is_stray = |&(at, byte): &(usize, u8)| !byte.is_ascii_digit() && at != whole.len();
+    let stray = text.bytes().enumerate().find(is_stray).map(|(at, _)| at);
+    if let Some(at) = stray.or((whole.is_empty() && fraction.is_empty()).then_some(text.len())) {
+        return Err(Error::InvalidDecimal {
+            position: offset + at,
+        });
+    }
+    let digit = |byte: u8| u128::from(byte - b'0');
+    let whole = whole.bytes().fold(0_u128, |sum, byte| {
+        sum.saturating_mul(10).saturating_add(digit(byte))
+    });
+
+    // Dividing by ten from the last digit to the first gives ⌊fraction·2^65⌋. With one more bit for
+    // whether anything was dropped, that rounds as the fraction itself does.
+    let (mut halves, mut inexact) = (0, false);
+    for byte in fraction.bytes().rev() {
+        let sum = (digit(byte) << 65) + halves;
+        (halves, inexact) = (sum / 10, inexact || sum % 10 != 0);
+    }
+    let quarters = U512::from(whole) << 66 | U512::from(halves << 1 | u128::from(inexact));
+    Ok(rounding.divide(quarters, U512::from(4)))
+}
+
+fn from_raw(raw: U512) -> Result<Q64, Error> {
+    let overflow = |_| Error::Overflow {
+        bits: raw.bit_len() as u32,
+        limit: 128,
+    };
+    u128::try_from(raw).map(Q64::from_bits).map_err(overflow)
+}
+
+/// The same integer, from `primitive-types`.
+#[cfg(feature = "primitive-types")]
+pub const fn from_primitive(value: primitive_types::U256) -> U256 {
+    U256::from_limbs(value.0)
+}
+
+/// The same integer, for `primitive-types`.
+#[cfg(feature = "primitive-types")]
+pub const fn to_primitive(value: U256) -> primitive_types::U256 {
+    primitive_types::U256(value.into_limbs())
+}

@@ -1,0 +1,162 @@
+//! Why integer code refuses.
+
+use core::fmt;
+
+use crate::{Q64, SignedAmount, SignedQ64, U256};
+
+/// An impossible input, or a result that does not fit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An input lies outside the function's domain.
+    #[error("`{name}` is {value}, but must be {must_be} {limit}")]
+    InvalidInput {
+        /// The input's name.
+        name: &'static str,
+        /// What was given.
+        value: Quantity,
+        /// How the input has to relate to `limit`.
+        must_be: Relation,
+        /// The end of the domain that it crossed.
+        limit: Quantity,
+    },
+    /// A trade is larger than the reserves can serve.
+    #[error("`{name}` is {value}, but the reserves allow at most {limit}")]
+    InsufficientReserves {
+        /// The input's name.
+        name: &'static str,
+        /// What was given.
+        value: U256,
+        /// The most that is accepted.
+        limit: U256,
+    },
+    /// The result is too large for its type.
+    #[error("the result overflows: it needs {bits} bits or more, and the limit is {limit}")]
+    Overflow {
+        /// The length of the result's raw value. It saturates for astronomical results.
+        bits: u32,
+        /// The length that its type has room for.
+        limit: u32,
+    },
+    /// The formula divides by an input that is zero.
+    #[error("`{name}` is 0, and the formula divides by it")]
+    DivisionByZero {
+        /// The input's name.
+        name: &'static str,
+    },
+    /// Text is not a plain decimal number.
+    #[error("not a decimal number such as `0.003`: expected a digit at byte {position}")]
+    InvalidDecimal {
+        /// Where reading stopped, counted from 0.
+        position: usize,
+    },
+}
+
+impl Error {
+    /// A stable word for the kind of error, for programs that read our output.
+    pub const fn kind(&self) -> &'static str {
+        match self {
+            Self::InvalidInput { .. } | Self::InvalidDecimal { .. } => "invalid_input",
+            Self::InsufficientReserves { .. } => "insufficient_reserves",
+            Self::Overflow { .. } => "overflow",
+            Self::DivisionByZero { .. } => "division_by_zero",
+        }
+    }
+}
+
+/// How an input has to relate to a limit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Relation {
+    /// `<`
+    Below,
+    /// `≤`
+    AtMost,
+    /// `≥`
+    AtLeast,
+    /// `>`
+    Above,
+}
+
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Below => "below",
+            Self::AtMost => "at most",
+            Self::AtLeast => "at least",
+            Self::Above => "above",
+        })
+    }
+}
+
+/// A value or a limit in an [`Error`]: an integer or a ratio.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Quantity {
+    magnitude: U256,
+    negative: bool,
+    ratio: bool,
+}
+
+impl Quantity {
+    /// The integer, or the ratio in units of 2^-64.
+    pub fn raw(self) -> SignedAmount {
+        let signed = if self.negative {
+            SignedAmount::negative
+        } else {
+            SignedAmount::positive
+        };
+        signed(self.magnitude)
+    }
+
+    /// Whether it is a ratio.
+    pub const fn is_ratio(self) -> bool {
+        self.ratio
+    }
+}
+
+impl From<U256> for Quantity {
+    fn from(magnitude: U256) -> Self {
+        Self {
+            magnitude,
+            negative: false,
+            ratio: false,
+        }
+    }
+}
+
+impl From<Q64> for Quantity {
+    fn from(ratio: Q64) -> Self {
+        Self {
+            magnitude: U256::from(ratio.to_bits()),
+            negative: false,
+            ratio: true,
+        }
+    }
+}
+
+impl From<SignedQ64> for Quantity {
+    fn from(ratio: SignedQ64) -> Self {
+        Self {
+            negative: ratio.is_negative(),
+            ..ratio.unsigned_abs().into()
+        }
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            magnitude,
+            negative,
+            ratio,
+        } = *self;
+        let sign = if negative { "-" } else { "" };
+        if ratio {
+            write!(f, "{sign}{}", Q64::from_bits(magnitude.wrapping_to()))
+        } else if magnitude.is_power_of_two() && magnitude.bit_len() > 64 {
+            write!(f, "2^{}", magnitude.trailing_zeros())
+        } else {
+            write!(f, "{magnitude}")
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Numbers as strings for serde, so that no reader takes them through a float.
+//!
+//! Put `#[serde(with = "amm_fixed::text")]` on a field. An amount is written in decimal digits, and
+//! a ratio as its raw value after `q64:`.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
+use serde::{Serialize, Serializer};
+
+use self::sealed::Text;
+use crate::{Q64, SignedAmount, SignedQ64, U256};
+
+/// Writes a `U256`, `SignedAmount`, `Q64` or `SignedQ64` as a string.
+///
+/// # Errors
+/// Those of the serializer.
+pub fn serialize<T: Text, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&format_args!("{}{}", T::PREFIX, value.digits()))
+}
+
+/// Reads what [`serialize`] writes.
+///
+/// # Errors
+/// If the value is not such a string, or does not fit.
+pub fn deserialize<'de, T: Text, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    deserializer.deserialize_str(TextVisitor(PhantomData))
+}
+
+struct TextVisitor<T>(PhantomData<T>);
+
+impl<T: Text> Visitor<'_> for TextVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "an integer in a string, such as \"{}1000\"", T::PREFIX)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        let value = text.strip_prefix(T::PREFIX).and_then(T::from_digits);
+        value.ok_or_else(|| E::invalid_value(Unexpected::Str(text), &self))
+    }
+}
+
+mod sealed {
+    pub trait Text: Sized {
+        const PREFIX: &str;
+
+        fn digits(&self) -> impl core::fmt::Display;
+
+        fn from_digits(digits: &str) -> Option<Self>;
+    }
+}
+
+impl Text for U256 {
+    const PREFIX: &str = "";
+
+    fn digits(&self) -> impl fmt::Display {
+        self
+    }
+
+    fn from_digits(digits: &str) -> Option<Self> {
+        let plain = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        Self::from_str_radix(digits, 10).ok().filter(|_| plain)
+    }
+}
+
+impl Text for SignedAmount {
+    const PREFIX: &str = "";
+
+    fn digits(&self) -> impl fmt::Display {
+        self
+    }
+
+    fn from_digits(digits: &str) -> Option<Self> {
+        match digits.strip_prefix('-') {
+            Some(magnitude) => U256::from_digits(magnitude).map(Self::negative),
+            None => U256::from_digits(digits).map(Self::positive),
+        }
+    }
+}
+
+impl Text for Q64 {
+    const PREFIX: &str = "q64:";
+
+    fn digits(&self) -> impl fmt::Display {
+        self.to_bits()
+    }
+
+    fn from_digits(digits: &str) -> Option<Self> {
+        digits.parse().ok().map(Self::from_bits)
+    }
+}
+
+impl Text for SignedQ64 {
+    const PREFIX: &str = "q64:";
+
+    fn digits(&self) -> impl fmt::Display {
+        self.to_bits()
+    }
+
+    fn from_digits(digits: &str) -> Option<Self> {
+        digits.parse().ok().map(Self::from_bits)
+    }
+}
+
+impl Serialize for SignedAmount {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for SignedAmount {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserialize(deserializer)
+    }
+}
