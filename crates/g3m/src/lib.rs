@@ -1,1 +1,3 @@
 //! Geometric mean market makers: swaps, arbitrage and the optimal fee.
+
+pub mod fixed;
