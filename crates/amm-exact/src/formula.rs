@@ -1,0 +1,97 @@
+//! A parsed formula.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+use crate::error::{EvalError, ParseError, Stop};
+use crate::eval::Evaluator;
+use crate::graph::{Graph, Id, Node};
+use crate::number::{Precision, Real};
+use crate::{Library, Value, syntax};
+
+/// A formula over named inputs, parsed once to be evaluated many times, from any thread.
+///
+/// Cloning one is cheap.
+#[derive(Clone, Debug)]
+pub struct Formula(pub(crate) Arc<Parsed>);
+
+#[derive(Debug)]
+pub(crate) struct Parsed {
+    text: String,
+    pub(crate) inputs: Vec<String>,
+    pub(crate) graph: Graph,
+    pub(crate) top: Id,
+}
+
+impl Formula {
+    /// Reads a formula that may use the names in `inputs`.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a formula, uses an unknown name, or passes a limit on its size.
+    ///
+    /// ```
+    /// let error = amm_exact::Formula::parse("2 * amout", &["amount"]).unwrap_err();
+    /// assert_eq!(error.to_string(), "column 5: unknown name `amout`; did you mean `amount`?");
+    /// ```
+    pub fn parse(text: &str, inputs: &[&str]) -> Result<Self, ParseError> {
+        Self::parse_with(text, inputs, &Library::new())
+    }
+
+    /// Reads a formula that may also call the functions of `library`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Formula::parse`], and if a call does not match its function's inputs or outputs.
+    pub fn parse_with(text: &str, inputs: &[&str], library: &Library) -> Result<Self, ParseError> {
+        let (graph, top) = syntax::parse(text, inputs, library)?;
+        let inputs = inputs.iter().map(|&name| name.to_owned()).collect();
+        Ok(Self(Arc::new(Parsed {
+            text: text.to_owned(),
+            inputs,
+            graph,
+            top,
+        })))
+    }
+
+    /// The text that the formula was read from.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// Whether the value can depend on the input at this position.
+    pub fn uses(&self, input: usize) -> bool {
+        self.0
+            .graph
+            .parts_of(self.0.top)
+            .any(|(_, node)| node == &Node::Input(input))
+    }
+
+    /// The formula's value, with `inputs` in the order in which they were named.
+    ///
+    /// # Errors
+    ///
+    /// If the formula has no value there, or the value is far too large or cannot be decided.
+    ///
+    /// ```
+    /// use amm_exact::{Cause, EvalError, Formula};
+    ///
+    /// let formula = Formula::parse("sqrt(x) * sqrt(8)", &["x"])?;
+    /// assert_eq!(formula.eval(&[2.into()])?.as_rational(), Some(&4.into()));
+    /// assert_eq!(formula.eval(&[(-2).into()]).err(), Some(EvalError::NoValue(Cause::NegativeBase)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn eval(&self, inputs: &[RBig]) -> Result<Value, EvalError> {
+        let (expected, given) = (self.0.inputs.len(), inputs.len());
+        if expected != given {
+            return Err(EvalError::Inputs { expected, given });
+        }
+        Precision::climb(|precision| Value::settle(self, inputs, precision))
+    }
+
+    pub(crate) fn at(&self, inputs: &[RBig], precision: &Precision) -> Result<Rc<Real>, Stop> {
+        Evaluator::new(&self.0.graph, inputs, precision).value(self.0.top)
+    }
+}

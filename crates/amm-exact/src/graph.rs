@@ -1,0 +1,221 @@
+//! A formula as a graph of operations, in which equal subexpressions are one node.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use dashu_ratio::RBig;
+
+use crate::error::Stop;
+use crate::limits;
+use crate::number::{Precision, Real};
+
+/// A node's index. A node's operands come before it.
+pub(crate) type Id = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Unary {
+    Neg,
+    Abs,
+    Floor,
+    Ceil,
+    Ln,
+    Log2,
+    Exp,
+}
+
+impl Unary {
+    pub(crate) fn apply(self, x: &Real, precision: &Precision) -> Result<Real, Stop> {
+        match self {
+            Self::Neg => Ok(x.neg()),
+            Self::Abs => x.abs(precision),
+            Self::Floor => x.floor(precision),
+            Self::Ceil => x.ceil(precision),
+            Self::Ln => x.ln(precision),
+            Self::Log2 => x.log2(precision),
+            Self::Exp => x.exp(precision),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Binary {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Pow,
+    /// The operand that lies further to this side: `min` or `max`.
+    Extreme(Ordering),
+    /// 1 if the operands compare so, else 0.
+    Is(Ordering),
+    /// 0 if the operands compare so, else 1.
+    IsNot(Ordering),
+}
+
+impl Binary {
+    pub(crate) fn apply(self, a: &Real, b: &Real, precision: &Precision) -> Result<Real, Stop> {
+        match self {
+            Self::Add => Ok(a.add(b, precision)),
+            Self::Sub => Ok(a.sub(b, precision)),
+            Self::Mul => Ok(a.mul(b, precision)),
+            Self::Div => a.div(b, precision),
+            Self::Pow => a.pow(b, precision),
+            Self::Extreme(side) => a.extreme(b, side, precision),
+            Self::Is(order) => Ok((a.compare(b, precision)? == order).into()),
+            Self::IsNot(order) => Ok((a.compare(b, precision)? != order).into()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    Number(RBig),
+    Input(usize),
+    /// The unknown of the `root` that stands inside this many others.
+    Unknown(u8),
+    Unary(Unary, Id),
+    Binary(Binary, [Id; 2]),
+    /// A condition and its two branches.
+    If([Id; 3]),
+    /// The text for a failure, then a condition and the value if it holds.
+    Require(String, [Id; 2]),
+    /// The level of the unknown, then the function and the two ends.
+    Root(u8, [Id; 3]),
+}
+
+impl Node {
+    fn operands(&self) -> &[Id] {
+        match self {
+            Self::Number(_) | Self::Input(_) | Self::Unknown(_) => &[],
+            Self::Unary(_, id) => std::slice::from_ref(id),
+            Self::Binary(_, ids) | Self::Require(_, ids) => ids,
+            Self::If(ids) | Self::Root(_, ids) => ids,
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Graph {
+    pub(crate) nodes: Vec<Node>,
+    /// For each node, a bit for each level of unknown that its value depends on.
+    pub(crate) unknowns: Vec<u8>,
+}
+
+impl Graph {
+    /// The nodes that `top` is made of, in order.
+    pub(crate) fn parts_of(&self, top: Id) -> impl Iterator<Item = (Id, &Node)> {
+        let mut used = vec![false; self.nodes.len()];
+        used[top] = true;
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            if used[id] {
+                node.operands()
+                    .iter()
+                    .for_each(|&operand| used[operand] = true);
+            }
+        }
+        self.nodes
+            .iter()
+            .enumerate()
+            .filter(move |&(id, _)| used[id])
+    }
+}
+
+/// A limit that a graph would pass.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum TooBig {
+    #[error("the formula has more than {} operations", limits::OPERATIONS)]
+    Operations,
+    #[error("the formula chains more than {} operations", limits::DEPTH)]
+    Depth,
+    #[error("more than {} `root`s stand inside each other", limits::ROOTS)]
+    Roots,
+}
+
+#[derive(Default)]
+pub(crate) struct Builder {
+    pub(crate) graph: Graph,
+    ids: HashMap<Node, Id>,
+    depths: Vec<usize>,
+}
+
+impl Builder {
+    /// The id of `node`, which is added unless an equal one is there.
+    pub(crate) fn add(&mut self, node: Node) -> Result<Id, TooBig> {
+        let node = self.folded(&node).map_or(node, Node::Number);
+        if let Some(&id) = self.ids.get(&node) {
+            return Ok(id);
+        }
+        let id = self.graph.nodes.len();
+        let depth = node
+            .operands()
+            .iter()
+            .map(|&id| self.depths[id] + 1)
+            .max()
+            .unwrap_or(0);
+        if id >= limits::OPERATIONS {
+            return Err(TooBig::Operations);
+        }
+        if depth > limits::DEPTH {
+            return Err(TooBig::Depth);
+        }
+        self.graph.unknowns.push(self.unknowns_of(&node)?);
+        self.graph.nodes.push(node.clone());
+        self.depths.push(depth);
+        self.ids.insert(node, id);
+        Ok(id)
+    }
+
+    /// The value of an operation on numbers, such as `2^64`, if it is rational.
+    fn folded(&self, node: &Node) -> Option<RBig> {
+        let number = |id: Id| match &self.graph.nodes[id] {
+            Node::Number(number) => Some(Real::Exact(number.clone())),
+            _ => None,
+        };
+        let value = match *node {
+            Node::Unary(op, x) => op.apply(&number(x)?, Precision::lowest()),
+            Node::Binary(op, [a, b]) => op.apply(&number(a)?, &number(b)?, Precision::lowest()),
+            _ => return None,
+        };
+        match value {
+            Ok(Real::Exact(number)) => Some(number),
+            _ => None,
+        }
+    }
+
+    fn unknowns_of(&self, node: &Node) -> Result<u8, TooBig> {
+        let of = &self.graph.unknowns;
+        match *node {
+            Node::Unknown(level) | Node::Root(level, _) if level >= limits::ROOTS => {
+                Err(TooBig::Roots)
+            }
+            Node::Unknown(level) => Ok(1 << level),
+            Node::Root(level, [f, lo, hi]) => Ok((of[f] & !(1 << level)) | of[lo] | of[hi]),
+            _ => Ok(node.operands().iter().fold(0, |all, &id| all | of[id])),
+        }
+    }
+
+    /// Writes out node `top` of another graph with `arguments` for its inputs, inside `roots` roots.
+    pub(crate) fn inline(
+        &mut self,
+        other: &Graph,
+        top: Id,
+        arguments: &[Id],
+        roots: u8,
+    ) -> Result<Id, TooBig> {
+        let mut here = vec![0; other.nodes.len()];
+        for (id, node) in other.parts_of(top) {
+            let new = |id: Id| here[id];
+            here[id] = match node {
+                Node::Input(index) => arguments[*index],
+                Node::Number(_) => self.add(node.clone())?,
+                Node::Unknown(level) => self.add(Node::Unknown(level + roots))?,
+                Node::Unary(op, x) => self.add(Node::Unary(*op, new(*x)))?,
+                Node::Binary(op, ids) => self.add(Node::Binary(*op, ids.map(new)))?,
+                Node::If(ids) => self.add(Node::If(ids.map(new)))?,
+                Node::Require(text, ids) => self.add(Node::Require(text.clone(), ids.map(new)))?,
+                Node::Root(level, ids) => self.add(Node::Root(level + roots, ids.map(new)))?,
+            };
+        }
+        Ok(here[top])
+    }
+}

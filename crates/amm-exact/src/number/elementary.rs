@@ -1,0 +1,109 @@
+//! ln and exp of intervals.
+
+use dashu_base::UnsignedAbs;
+use dashu_int::IBig;
+
+use super::Round::{Down, Up};
+use super::series::Estimate;
+use super::{Dyadic, Interval, Precision};
+use crate::error::{EvalError, Stop};
+use crate::limits;
+
+/// An interval under 2 to this power in width takes one series, and a bound on the slope for the
+/// other end.
+const NARROW: i32 = -32;
+
+impl Interval {
+    /// The logarithm of a positive number. Stops if the lower end is zero.
+    pub(crate) fn ln(&self, precision: &Precision) -> Result<Self, Stop> {
+        if self.lo.signum().is_le() {
+            return Err(Stop::Imprecise);
+        }
+        let mut log = ln_at(&self.lo, precision);
+        let spread = self.width().div(&self.lo, 64, Up);
+        log.hi = if spread.is_below(NARROW) {
+            // ln hi = ln lo + ln(1 + spread) ≤ ln lo + spread
+            log.hi.add(&spread, precision.bits, Up)
+        } else {
+            ln_at(&self.hi, precision).hi
+        };
+        Ok(log.keeping_side(self, &Dyadic::ONE, Dyadic::ZERO))
+    }
+
+    pub(crate) fn exp(&self, precision: &Precision) -> Result<Self, Stop> {
+        let too_large = |x: &Dyadic| x.signum().is_gt() && !x.is_below(limits::EXP_ARGUMENT_BITS);
+        if too_large(&self.lo) {
+            return Err(Stop::Failed(EvalError::TooLarge { negative: false }));
+        }
+        if too_large(&self.hi) {
+            return Err(Stop::Imprecise);
+        }
+        let mut power = exp_at(&self.lo, precision);
+        let width = self.width();
+        power.hi = if width.is_below(NARROW) {
+            // e^hi = e^lo · e^width ≤ e^lo · (1 + 2 · width)
+            power
+                .hi
+                .add(&power.hi.mul(&width.scaled(1), 64, Up), precision.bits, Up)
+        } else {
+            exp_at(&self.hi, precision).hi
+        };
+        Ok(power.keeping_side(self, &Dyadic::ZERO, Dyadic::ONE))
+    }
+
+    /// Narrows `self`, which holds f(`argument`) for a rising f with f(`x`) = `y`, to the side of
+    /// `y` that the argument is on. A series alone cannot see that exp(-2^-9999) is below 1.
+    fn keeping_side(mut self, argument: &Self, x: &Dyadic, y: Dyadic) -> Self {
+        match (&argument.lo >= x, &argument.hi <= x) {
+            (true, true) => return Self::point(y),
+            (true, false) => self.lo = self.lo.max(y),
+            (false, true) => self.hi = self.hi.min(y),
+            (false, false) => {}
+        }
+        self
+    }
+}
+
+/// `x` is positive, and has no more bits than the precision.
+fn ln_at(x: &Dyadic, precision: &Precision) -> Interval {
+    let (series, top) = (&precision.series, x.top());
+    let mantissa = x.clone().scaled(series.places - &top).into_integer(Down);
+    enclose(
+        series.ln(mantissa.unsigned_abs(), &top),
+        IBig::ZERO,
+        precision,
+    )
+}
+
+/// `x` is below 2^[`limits::EXP_ARGUMENT_BITS`], though it may be any negative number.
+fn exp_at(x: &Dyadic, precision: &Precision) -> Interval {
+    if x.is_below(precision.bits / 2) {
+        let series = &precision.series;
+        let (estimate, k) = series.exp(x.clone().scaled(series.places).into_integer(Down));
+        return enclose(estimate, k, precision);
+    }
+    if !x.is_below(limits::EXP_ARGUMENT_BITS) {
+        let hi = Dyadic::new(1, IBig::NEG_ONE << limits::EXP_ARGUMENT_BITS);
+        return Interval {
+            lo: Dyadic::ZERO,
+            hi,
+        };
+    }
+    // At this size 2 < e < 4 is enough to show that the result is huge, or tiny.
+    let whole = x.clone().into_integer(Down);
+    let [two, four] = [whole.clone(), whole * 2].map(|exponent| Dyadic::new(1, exponent));
+    match x.signum().is_gt() {
+        true => Interval { lo: two, hi: four },
+        false => Interval { lo: four, hi: two },
+    }
+}
+
+/// The interval that holds `estimate` · 2^k.
+fn enclose(estimate: Estimate, k: IBig, precision: &Precision) -> Interval {
+    let Estimate { value, error } = estimate;
+    let exponent = k - precision.series.places;
+    Interval {
+        lo: Dyadic::new(&value - &error, exponent.clone()).round(precision.bits, Down),
+        hi: Dyadic::new(value + error, exponent).round(precision.bits, Up),
+    }
+}

@@ -1,0 +1,185 @@
+//! A real number: a rational while it can be, and otherwise an interval.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use dashu_base::BitTest;
+use dashu_ratio::RBig;
+
+use super::Round::Up;
+use super::{Dyadic, Interval, Precision};
+use crate::error::{Cause, Stop};
+use crate::limits;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Real {
+    Exact(RBig),
+    Within(Interval),
+}
+
+impl Real {
+    pub(crate) const ZERO: Self = Self::Exact(RBig::ZERO);
+    pub(crate) const ONE: Self = Self::Exact(RBig::ONE);
+
+    /// Keeps `ratio` exact unless it has grown too long.
+    pub(crate) fn rational(ratio: RBig, precision: &Precision) -> Self {
+        if length(&ratio) <= limits::RATIONAL_BITS {
+            Self::Exact(ratio)
+        } else {
+            Self::Within(Interval::around(&ratio, precision.bits))
+        }
+    }
+
+    pub(crate) fn interval(&self, precision: &Precision) -> Cow<'_, Interval> {
+        match self {
+            Self::Exact(ratio) => Cow::Owned(Interval::around(ratio, precision.bits)),
+            Self::Within(interval) => Cow::Borrowed(interval),
+        }
+    }
+
+    pub(super) fn is_exactly(&self, value: &RBig) -> bool {
+        matches!(self, Self::Exact(ratio) if ratio == value)
+    }
+
+    /// How the number compares with zero.
+    pub(crate) fn signum(&self, precision: &Precision) -> Result<Ordering, Stop> {
+        match self {
+            Self::Exact(ratio) => Ok(ratio.cmp(&RBig::ZERO)),
+            Self::Within(interval) => (interval.signum())
+                .or_else(|| interval.is_tie(precision).then_some(Ordering::Equal))
+                .ok_or(Stop::Imprecise),
+        }
+    }
+
+    pub(crate) fn compare(&self, other: &Self, precision: &Precision) -> Result<Ordering, Stop> {
+        match (self, other) {
+            (Self::Exact(a), Self::Exact(b)) => Ok(a.cmp(b)),
+            _ => self.sub(other, precision).signum(precision),
+        }
+    }
+
+    /// The one of the two that lies further to `side`. In a tie, the one that is exact.
+    pub(crate) fn extreme(
+        &self,
+        other: &Self,
+        side: Ordering,
+        precision: &Precision,
+    ) -> Result<Self, Stop> {
+        let order = self.compare(other, precision)?;
+        let first = order == side || (order.is_eq() && matches!(self, Self::Exact(_)));
+        Ok(if first { self } else { other }.clone())
+    }
+
+    pub(crate) fn neg(&self) -> Self {
+        match self {
+            Self::Exact(ratio) => Self::Exact(-ratio),
+            Self::Within(interval) => Self::Within(-interval.clone()),
+        }
+    }
+
+    pub(crate) fn abs(&self, precision: &Precision) -> Result<Self, Stop> {
+        Ok(match self.signum(precision)? {
+            Ordering::Less => self.neg(),
+            Ordering::Equal => Self::ZERO,
+            Ordering::Greater => self.clone(),
+        })
+    }
+
+    pub(crate) fn add(&self, other: &Self, precision: &Precision) -> Self {
+        self.combine(other, precision, |a, b| a + b, Interval::add)
+    }
+
+    pub(crate) fn sub(&self, other: &Self, precision: &Precision) -> Self {
+        self.combine(other, precision, |a, b| a - b, Interval::sub)
+    }
+
+    pub(crate) fn mul(&self, other: &Self, precision: &Precision) -> Self {
+        if self.is_exactly(&RBig::ZERO) || other.is_exactly(&RBig::ZERO) {
+            return Self::ZERO;
+        }
+        self.combine(other, precision, |a, b| a * b, Interval::mul)
+    }
+
+    fn combine(
+        &self,
+        other: &Self,
+        precision: &Precision,
+        exact: impl Fn(&RBig, &RBig) -> RBig,
+        within: impl Fn(&Interval, &Interval, usize) -> Interval,
+    ) -> Self {
+        if let (Self::Exact(a), Self::Exact(b)) = (self, other) {
+            return Self::rational(exact(a, b), precision);
+        }
+        Self::Within(within(
+            &self.interval(precision),
+            &other.interval(precision),
+            precision.bits,
+        ))
+    }
+
+    pub(crate) fn div(&self, divisor: &Self, precision: &Precision) -> Result<Self, Stop> {
+        if divisor.signum(precision)?.is_eq() {
+            return Err(Cause::DivisionByZero.into());
+        }
+        match (self, divisor) {
+            (Self::Exact(a), Self::Exact(b)) => Ok(Self::rational(a / b, precision)),
+            _ if self.is_exactly(&RBig::ZERO) => Ok(Self::ZERO),
+            _ => (self.interval(precision))
+                .div(&divisor.interval(precision), precision.bits)
+                .map(Self::Within),
+        }
+    }
+
+    /// The same number, made exact if it is an integer. If it stays an interval of a size below
+    /// 2^precision, no integer is in it.
+    pub(crate) fn placed(&self, precision: &Precision) -> Result<Self, Stop> {
+        let interval = match self {
+            Self::Within(interval) if interval.is_below(precision.bits) => interval,
+            _ => return Ok(self.clone()),
+        };
+        let ceiling = interval.hi.clone().into_integer(Up);
+        if Dyadic::new(ceiling.clone(), 0) == interval.lo {
+            return Ok(Self::Exact(ceiling.into()));
+        }
+        let below = ceiling - 1_u8;
+        if Dyadic::new(below.clone(), 0) <= interval.lo {
+            Ok(self.clone())
+        } else if interval.is_tie(precision) {
+            Ok(Self::Exact(below.into()))
+        } else {
+            Err(Stop::Imprecise)
+        }
+    }
+
+    pub(crate) fn ceil(&self, precision: &Precision) -> Result<Self, Stop> {
+        Ok(match self.placed(precision)? {
+            Self::Exact(ratio) => Self::Exact(ratio.ceil().into()),
+            Self::Within(interval) if interval.is_below(precision.bits) => {
+                Self::Exact(interval.hi.into_integer(Up).into())
+            }
+            // The ends are too large to have a fraction, so rounding moves the number by under 1.
+            Self::Within(interval) => {
+                let unit = Interval {
+                    lo: -Dyadic::ONE,
+                    hi: Dyadic::ONE,
+                };
+                Self::Within(interval.add(&unit, precision.bits))
+            }
+        })
+    }
+
+    pub(crate) fn floor(&self, precision: &Precision) -> Result<Self, Stop> {
+        Ok(self.neg().ceil(precision)?.neg())
+    }
+}
+
+impl From<bool> for Real {
+    fn from(holds: bool) -> Self {
+        if holds { Self::ONE } else { Self::ZERO }
+    }
+}
+
+/// The bits in a rational's numerator and denominator.
+pub(super) fn length(ratio: &RBig) -> usize {
+    ratio.numerator().bit_len() + ratio.denominator().bit_len()
+}

@@ -1,0 +1,229 @@
+//! The value of a formula.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use dashu_base::{Abs, BitTest, Sign, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use crate::error::{EvalError, Stop};
+use crate::number::{Dyadic, Interval, Precision, Real, Round};
+use crate::{Formula, limits};
+
+/// Binary places to which an irrational value is known.
+const PLACES: usize = 64;
+/// Significant bits to which an irrational value is known.
+const SIGNIFICANT_BITS: usize = 80;
+/// A value under 2 to minus this power is approximated by zero.
+const NEGLIGIBLE_BITS: usize = 4_096;
+
+/// A real number whose place among the integers is certain.
+///
+/// A value that agrees with an integer to 2^-512, and that is not known to differ from it, is that
+/// integer.
+#[derive(Clone, Debug)]
+pub struct Value(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Exact(RBig),
+    Enclosed(Arc<Enclosed>),
+}
+
+/// A narrow interval with no integer in it, and the means to narrow it further.
+#[derive(Debug)]
+struct Enclosed {
+    interval: Interval,
+    formula: Formula,
+    inputs: Vec<RBig>,
+}
+
+impl Value {
+    /// The formula's value, if `precision` is enough to place it.
+    pub(crate) fn settle(
+        formula: &Formula,
+        inputs: &[RBig],
+        precision: &Precision,
+    ) -> Result<Self, Stop> {
+        let real = formula.at(inputs, precision)?;
+        refuse_huge(&real)?;
+        match real.placed(precision)? {
+            Real::Exact(ratio) => Ok(ratio.into()),
+            Real::Within(interval) if is_sharp(&interval, precision) => {
+                let (formula, inputs) = (formula.clone(), inputs.to_vec());
+                Ok(Self(Kind::Enclosed(Arc::new(Enclosed {
+                    interval,
+                    formula,
+                    inputs,
+                }))))
+            }
+            Real::Within(_) => Err(Stop::Imprecise),
+        }
+    }
+
+    /// The largest integer at or below the value.
+    pub fn floor(&self) -> IBig {
+        match &self.0 {
+            Kind::Exact(ratio) => ratio.floor(),
+            Kind::Enclosed(value) => value.interval.lo.clone().into_integer(Round::Down),
+        }
+    }
+
+    /// The smallest integer at or above the value.
+    pub fn ceil(&self) -> IBig {
+        self.floor() + u8::from(!self.is_integer())
+    }
+
+    /// Whether the value is an integer.
+    pub fn is_integer(&self) -> bool {
+        self.as_rational().is_some_and(RBig::is_int)
+    }
+
+    /// The value itself, if it is an integer or stayed rational throughout.
+    pub fn as_rational(&self) -> Option<&RBig> {
+        match &self.0 {
+            Kind::Exact(ratio) => Some(ratio),
+            Kind::Enclosed(_) => None,
+        }
+    }
+
+    /// A rational within 2^-64 of the value, and within 2^-80 of its size or else within 2^-512.
+    pub fn approx(&self) -> RBig {
+        match &self.0 {
+            Kind::Exact(ratio) => ratio.clone(),
+            Kind::Enclosed(value) => {
+                // Enough bits for the exact middle of two ends of like size, at any precision.
+                let middle = value.interval.middle(2 * NEGLIGIBLE_BITS);
+                let negligible = middle.clone().scaled(NEGLIGIBLE_BITS).is_below(0);
+                if negligible {
+                    RBig::ZERO
+                } else {
+                    middle.to_rational()
+                }
+            }
+        }
+    }
+
+    /// The `f64` nearest to [`Value::approx`].
+    pub fn to_f64(&self) -> f64 {
+        self.approx().to_f64().value()
+    }
+
+    /// How the value compares with `other`, at whatever precision that takes.
+    ///
+    /// # Errors
+    ///
+    /// [`EvalError::Undecided`] if the highest precision does not tell.
+    pub fn compare(&self, other: &RBig) -> Result<Ordering, EvalError> {
+        let value = match &self.0 {
+            Kind::Exact(ratio) => return Ok(ratio.cmp(other)),
+            Kind::Enclosed(value) => value,
+        };
+        if other.is_int() {
+            let above = &self.floor() >= other.numerator();
+            return Ok(if above {
+                Ordering::Greater
+            } else {
+                Ordering::Less
+            });
+        }
+        let other = Real::Exact(other.clone());
+        let known = Real::Within(value.interval.clone());
+        known.compare(&other, Precision::lowest()).or_else(|_| {
+            Precision::climb(|precision| {
+                value
+                    .formula
+                    .at(&value.inputs, precision)?
+                    .compare(&other, precision)
+            })
+        })
+    }
+
+    /// The value with `places` decimals, cut toward zero.
+    pub fn decimal(&self, places: usize) -> String {
+        let digits = self.digits(&power_of_ten(places as isize)).to_string();
+        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        self.with_point(&digits, digits.len() - places)
+    }
+
+    /// The value with `digits` significant digits, cut toward zero, as in `1.4142e0`.
+    ///
+    /// A value under 2^-4096 in size is written as zero.
+    pub fn scientific(&self, digits: usize) -> String {
+        let (size, digits) = (self.approx().abs(), digits.max(1));
+        if size.is_zero() {
+            return format!("{}e0", self.with_point(&"0".repeat(digits), 1));
+        }
+        // Scale to a few digits more than asked for, then read the exponent off their number.
+        let length = |n: &dyn ToString| n.to_string().len() as isize;
+        let scale = digits as isize + 2 + length(size.denominator()) - length(size.numerator());
+        let all = self.digits(&power_of_ten(scale)).to_string();
+        let exponent = all.len() as isize - 1 - scale;
+        format!(
+            "{}e{exponent}",
+            self.with_point(&all[..digits.min(all.len())], 1)
+        )
+    }
+
+    /// The whole part of |value| · `scale`.
+    fn digits(&self, scale: &RBig) -> UBig {
+        // The approximation may lie across the nearest step from the value: ask on which side.
+        let nearest = (self.approx() * scale).round();
+        let toward_zero = if self.is_negative() {
+            Ordering::Greater
+        } else {
+            Ordering::Less
+        };
+        let short = self.compare(&(RBig::from(nearest.clone()) / scale)) == Ok(toward_zero);
+        nearest.clone().unsigned_abs() - u8::from(short && !nearest.is_zero())
+    }
+
+    fn is_negative(&self) -> bool {
+        self.floor().sign() == Sign::Negative
+    }
+
+    /// `digits` with the value's sign, and a decimal point after the first `whole` of them.
+    fn with_point(&self, digits: &str, whole: usize) -> String {
+        let sign = if self.is_negative() { "-" } else { "" };
+        match digits.split_at(whole) {
+            (whole, "") => format!("{sign}{whole}"),
+            (whole, fraction) => format!("{sign}{whole}.{fraction}"),
+        }
+    }
+}
+
+impl From<RBig> for Value {
+    fn from(ratio: RBig) -> Self {
+        Self(Kind::Exact(ratio))
+    }
+}
+
+fn power_of_ten(exponent: isize) -> RBig {
+    RBig::from(10).pow(exponent)
+}
+
+fn refuse_huge(real: &Real) -> Result<(), Stop> {
+    let huge = |end: &Dyadic| !end.is_below(limits::RESULT_BITS);
+    let negative = match real {
+        Real::Exact(x) if x.trunc().unsigned_abs().bit_len() > limits::RESULT_BITS => {
+            x.sign() == Sign::Negative
+        }
+        Real::Within(x) if x.signum().is_some() && huge(&x.lo) && huge(&x.hi) => {
+            x.hi.signum().is_lt()
+        }
+        _ => return Ok(()),
+    };
+    Err(Stop::Failed(EvalError::TooLarge { negative }))
+}
+
+/// Whether the interval is placed among the integers, and as narrow as [`Value::approx`] promises.
+fn is_sharp(interval: &Interval, precision: &Precision) -> bool {
+    let width = interval.width();
+    let within = |places: usize, size: &Dyadic| width.clone().scaled(places) <= size.abs();
+    interval.is_below(precision.bits)
+        && within(PLACES, &Dyadic::ONE)
+        && (within(SIGNIFICANT_BITS, &interval.lo)
+            || within(NEGLIGIBLE_BITS, &Dyadic::ONE)
+            || interval.is_tie(precision))
+}
