@@ -121,6 +121,17 @@ impl<D: Direction> Bound<D> {
         )
     }
 
+    /// x / (1 + x). A lower bound is below 1.
+    #[inline(always)]
+    #[must_use]
+    pub fn over_1p(self) -> Self {
+        if self.is_infinite() {
+            Self::ONE
+        } else {
+            self.over_sum_with_power_of_two(0)
+        }
+    }
+
     /// x / (2^`bits` + x). It rises with x, so x is pinned and the two uses of it cannot disagree.
     #[inline(always)]
     pub(super) fn over_sum_with_power_of_two(self, bits: i32) -> Self {

@@ -24,12 +24,7 @@ impl<D: Direction> Bound<D> {
     #[inline]
     #[must_use]
     pub fn discount(self, power: Self) -> Self {
-        let earned = self.compound(power);
-        if earned.is_infinite() {
-            Self::ONE
-        } else {
-            earned.over_sum_with_power_of_two(0)
-        }
+        self.compound(power).over_1p()
     }
 
     /// x^`power`, within (`power` + 1)·2^-124 of itself. 0^0 is 1.

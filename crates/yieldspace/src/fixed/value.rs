@@ -1,0 +1,55 @@
+//! What an LP token is worth.
+
+use amm_fixed::bound::{Lower, Upper};
+use amm_fixed::{Error, Q64, U256, check};
+
+use super::Curve;
+use super::route::Route;
+use super::target::Target;
+
+/// The value of one LP token, rounded down.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LpValue {
+    /// In base, had the pool been traded to a zero rate. No operation of a pool lowers this, save
+    /// an accrual that is not [safe](super::accrual_is_safe).
+    pub base: Q64,
+    /// In fyTokens, had every share been bought. This falls as maturity nears.
+    pub fy: Q64,
+}
+
+/// The value of one of `supply` LP tokens.
+///
+/// ```text
+/// base = (c/μ)·(K / (c/μ + 1))^(1/a) / supply,  fy = K^(1/a) / supply,  a = 1 − t/g
+/// ```
+///
+/// With no fyTokens in the pool the error of `fy` beyond the tight domain is 2^-110/a of it.
+///
+/// # Errors
+/// [`Error::InvalidInput`] if `supply` is 0 or an input is outside its domain, and
+/// [`Error::Overflow`] if a value is 2^64 or more.
+pub fn lp_value(curve: &Curve, supply: U256) -> Result<LpValue, Error> {
+    let selling = curve.selling()?;
+    let supply = Upper::from(check::positive_amount("supply", supply)?);
+    let Route {
+        input: fy,
+        output: shares,
+        exponent,
+    } = selling;
+
+    // The zero rate lies one way or the other along the same curve, or the pool is at it.
+    let back = Route {
+        input: shares,
+        output: fy,
+        exponent,
+    };
+    let target = Target::zero_rate(selling).or_else(|| Target::zero_rate(back));
+    let level = target.map_or_else(|| Lower::from(fy.level()), |target| target.output_level());
+    let in_base = Lower::from(curve.c) / Upper::from(curve.mu) * level.scaled(-64);
+    let in_fy = selling.cost(shares.amount, selling.output_term()) + Lower::from(fy.amount);
+    Ok(LpValue {
+        base: (in_base / supply).floor_q64()?,
+        fy: (in_fy / supply).floor_q64()?,
+    })
+}
