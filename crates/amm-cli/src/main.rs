@@ -7,6 +7,7 @@ mod commands;
 mod files;
 mod format;
 mod output;
+mod prices;
 mod progress;
 mod style;
 mod table;

@@ -51,7 +51,6 @@ pub fn csv_safe(text: &str) -> Cow<'_, str> {
 }
 
 /// `text` as a message repeats it: printable, cut to a readable length, and in backticks.
-#[allow(dead_code, reason = "the readers land next")]
 pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(MAX_QUOTED) {
         Some((end, _)) => format!("`{}…`", printable(&text[..end])),

@@ -1,5 +1,25 @@
-//! Reads numbers, tables and price histories as people and spreadsheets write them.
+#![doc = include_str!("../README.md")]
 
+mod error;
 mod escape;
+mod json;
+mod limits;
+mod names;
+mod number;
+mod prices;
+mod source;
+mod table;
+mod toml_file;
 
+pub use error::Error;
 pub use escape::{csv_safe, printable};
+pub use json::{Json, JsonLine, JsonLines, Object};
+pub use names::{nearest, same_name, unknown};
+pub use number::{
+    NumberError, Ratio, SECONDS_PER_YEAR, amount, count, exact, integer, is_cut_short, ratio, real,
+    seconds, signed_ratio, years,
+};
+pub use prices::{DateOrder, PriceHistory, PriceOptions};
+pub use source::Source;
+pub use table::{DecimalMark, Row, Table};
+pub use toml_file::{Literal, TomlFile};

@@ -1,0 +1,155 @@
+//! JSON Lines, with numbers kept digit for digit.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+use serde::de::{Deserializer, Error as _, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::escape::quoted;
+use crate::source::Line;
+use crate::{Error, Source, limits};
+
+/// The lines of a source that are not blank, one at a time.
+#[derive(Debug)]
+pub struct JsonLines {
+    file: Arc<str>,
+    source: Source,
+}
+
+impl JsonLines {
+    /// Reads `source` as JSON Lines.
+    pub fn new(source: Source) -> Self {
+        let file = source.name().into();
+        Self { file, source }
+    }
+}
+
+impl Iterator for JsonLines {
+    type Item = Result<JsonLine, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let file = Arc::clone(&self.file);
+        let line = self.source.next_filled_line()?;
+        Some(line.map(|line| JsonLine { file, line }))
+    }
+}
+
+/// A line that has not been parsed yet, so that another thread can do it.
+#[derive(Clone, Debug)]
+pub struct JsonLine {
+    file: Arc<str>,
+    line: Line,
+}
+
+impl JsonLine {
+    /// The line's number, from 1.
+    pub fn line(&self) -> u64 {
+        self.line.number
+    }
+
+    /// The object on this line.
+    ///
+    /// # Errors
+    /// The line is not one whole JSON object, or an object has a key twice.
+    pub fn object(&self) -> Result<Object, Error> {
+        let text = &self.line.text;
+        let object = if text.trim_start().starts_with('{') {
+            Object::parse(text, 1).map_err(|error| describe(&error))
+        } else {
+            Err(format!(
+                "{} is not a JSON object; {ONE_A_LINE}",
+                quoted(text)
+            ))
+        };
+        object.map_err(|cause| Error::new(cause).in_file(&self.file).at_line(self.line()))
+    }
+}
+
+const ONE_A_LINE: &str = "each line holds one whole object, {…}";
+
+fn describe(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |m| m.0);
+    if error.is_eof() {
+        format!("the JSON object does not end on this line; {ONE_A_LINE}")
+    } else if error.is_syntax() {
+        format!("invalid JSON at column {}: {cause}", error.column())
+    } else {
+        cause.to_owned()
+    }
+}
+
+/// A JSON value, as far as inputs need one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Json {
+    /// A string, or a number exactly as it was written.
+    Text(String),
+    /// An object.
+    Object(Object),
+    /// `null`.
+    Null,
+    /// A list, `true`, `false`, or an object more than eight levels deep.
+    Other,
+}
+
+impl Json {
+    fn parse(text: &str, depth: usize) -> serde_json::Result<Self> {
+        Ok(match text.bytes().next() {
+            Some(b'"') => Self::Text(serde_json::from_str(text)?),
+            Some(b'-' | b'0'..=b'9') => Self::Text(text.to_owned()),
+            Some(b'{') if depth < limits::JSON_DEPTH => {
+                Self::Object(Object::parse(text, depth + 1)?)
+            }
+            Some(b'n') => Self::Null,
+            _ => Self::Other,
+        })
+    }
+}
+
+/// A JSON object whose keys are distinct.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Object(Vec<(String, Json)>);
+
+impl Object {
+    /// The value of `key`.
+    pub fn get(&self, key: &str) -> Option<&Json> {
+        self.iter().find(|(k, _)| *k == key).map(|(_, value)| value)
+    }
+
+    /// The keys and their values, in the file's order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Json)> {
+        self.0.iter().map(|(key, value)| (key.as_str(), value))
+    }
+
+    fn parse(text: &str, depth: usize) -> serde_json::Result<Self> {
+        let mut parser = serde_json::Deserializer::from_str(text);
+        let entries = parser.deserialize_map(Entries)?;
+        parser.end()?;
+        let mut seen = HashSet::new();
+        if let Some((key, _)) = entries.iter().find(|(key, _)| !seen.insert(key)) {
+            let message = format!("the key {} is given twice", quoted(key));
+            return Err(serde_json::Error::custom(message));
+        }
+        let parse = |(key, raw): (_, &RawValue)| Ok((key, Json::parse(raw.get(), depth)?));
+        let entries: serde_json::Result<_> = entries.into_iter().map(parse).collect();
+        entries.map(Self)
+    }
+}
+
+/// Collects an object's entries with their values unparsed. A map would drop a repeated key.
+struct Entries;
+
+impl<'de> Visitor<'de> for Entries {
+    type Value = Vec<(String, &'de RawValue)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    }
+}

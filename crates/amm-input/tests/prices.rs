@@ -1,0 +1,176 @@
+//! Price histories as exchanges and spreadsheets export them.
+
+use std::io::Cursor;
+
+use amm_input::{DateOrder, DecimalMark, PriceHistory, PriceOptions, Source};
+
+const PRICES: [f64; 3] = [998.5, 1002.25, 1250.0];
+/// Midnight UTC on 30 January, 31 January and 1 February 2024.
+const TIMES: [f64; 3] = [1_706_572_800.0, 1_706_659_200.0, 1_706_745_600.0];
+
+fn read_with(file: &str, options: &PriceOptions) -> Result<PriceHistory, String> {
+    let source = Source::new("p.csv", Cursor::new(file.to_owned()));
+    PriceHistory::read(source, options).map_err(|error| error.to_string())
+}
+
+fn read(file: &str) -> Result<PriceHistory, String> {
+    read_with(file, &PriceOptions::default())
+}
+
+/// The file of `header` and `rows` gives the clean history, with either end first.
+fn assert_clean(header: &str, mut rows: [String; 3]) {
+    for _ in 0..2 {
+        let file = format!("{header}\n{}\n", rows.join("\n"));
+        let history = read(&file).map(|history| (history.prices, history.times));
+        assert_eq!(
+            history,
+            Ok((PRICES.to_vec(), Some(TIMES.to_vec()))),
+            "{file}"
+        );
+        rows.reverse();
+    }
+}
+
+#[test]
+fn dates_in_common_spellings() {
+    let spellings = [
+        "2024-01-30|2024-01-31|2024-02-01",
+        "2024/1/30|2024/1/31|2024/2/1",
+        "30/01/2024|31/01/2024|01/02/2024",
+        "1/30/2024|1/31/2024|2/1/2024",
+        "1/30/24|1/31/24|2/1/24",
+        "30.01.2024|31.01.2024|01.02.2024",
+        "30 Jan 2024|31 JANUARY 2024|1-Feb-24",
+        "Jan 30, 2024|January 31, 2024|Thursday, February 1, 2024",
+        "2024-01-30T00:00:00Z|2024-01-31 00:00:00.000 UTC|2024-02-01T01:00+01:00",
+        "2024-01-29 19:00:00-0500|2024-01-31 00:00:00+00|Thu, 01 Feb 2024 00:00:00 GMT",
+        "1/30/2024 12:00 AM|1/31/2024 12:00:00 AM|2/1/2024 0:00",
+        "20240130|20240131|20240201",
+        "45321|45322|45323",
+        "1706572800|1706659200000|1706745600000000",
+    ];
+    for dates in spellings {
+        let dates: Vec<_> = dates.split('|').collect();
+        assert_clean(
+            "Date,Close",
+            [0, 1, 2].map(|i| format!("\"{}\",{}", dates[i], PRICES[i])),
+        );
+    }
+}
+
+#[test]
+fn prices_in_common_spellings() {
+    let spellings = [
+        ["$998.50", "$1,002.25", "$1,250"],
+        ["998,50 €", "1.002,25 €", "1.250 €"],
+        ["998,5", "1\u{a0}002,25", "1\u{202f}250"],
+        ["CHF 998.50", "CHF 1'002.25", "CHF 1'250.00"],
+        ["9.985E+02", "1.00225e3", "1250 USDC"],
+    ];
+    for prices in spellings {
+        assert_clean(
+            "time;price",
+            [0, 1, 2].map(|i| format!("{};{}", TIMES[i], prices[i])),
+        );
+    }
+}
+
+#[test]
+fn layouts_of_real_exports() {
+    let layouts = [
+        ("Date,Open,High,Low,Close,Adj Close,Volume", "D,1,2,3,P,4,5"),
+        ("Price,Close,High\nTicker,ETH-USD,ETH-USD\nDate,,", "D,P,2"),
+        (
+            "https://example.com\nunix,date,symbol,open,close,Volume ETH",
+            "U,D,ETH/USD,1,P,2",
+        ),
+        (
+            "snapped_at,price,market_cap,total_volume",
+            "D 00:00:00 UTC,P,1,2",
+        ),
+        ("Date,Price,Open,Vol.,Change %", "D,P,1,1.2K,0.5%"),
+        ("Exported,2024-03-01\nRows,3\n\nDatum,Kurs", "D,P"),
+        ("ETH in dollars\nWhen,ETH (USD)", "D,P"),
+        ("Date,Time,Close (USD)", "D,00:00,P"),
+        ("Date,Close\n,USD", "D,P"),
+        ("", "D,P"),
+        ("", "U\tP"),
+    ];
+    let dates = ["2024-01-30", "2024-01-31", "2024-02-01"];
+    for (header, row) in layouts {
+        let cell = |i: usize, cell: char| match cell {
+            'D' => dates[i].to_owned(),
+            'P' => PRICES[i].to_string(),
+            'U' => TIMES[i].to_string(),
+            other => other.to_string(),
+        };
+        let fill = |i| {
+            let row = row.replace("USD", "usd").replace("UTC", "Z");
+            row.chars().map(|c| cell(i, c)).collect()
+        };
+        assert_clean(header, [0, 1, 2].map(fill));
+    }
+}
+
+#[test]
+fn without_times_the_order_is_the_file_s_or_that_of_the_steps() {
+    for file in [
+        "998.5\n1002.25\n1250",
+        "price\n998,5\n1002,25\n1250",
+        "ETH\n998.5\n1002.25\n1250",
+        "block,price\n19000002,1250\n19000001,1002.25\n19000000,998.5",
+        "day,price\n0,998.5\n1,1002.25\n2,1250",
+    ] {
+        let history = read(file).map(|history| (history.prices, history.times));
+        assert_eq!(history, Ok((PRICES.to_vec(), None)), "{file}");
+    }
+}
+
+#[test]
+fn options_settle_what_the_file_leaves_open() {
+    let file = "date;bid;ask\n01/02/2024;1,250;1,251\n01/03/2024;1,260;1,261";
+    for (column, date_order, days, decimal_mark, price) in [
+        ("ASK", DateOrder::DayFirst, 29.0, DecimalMark::Comma, 1.251),
+        ("2", DateOrder::MonthFirst, 1.0, DecimalMark::Point, 1250.0),
+    ] {
+        let options = PriceOptions {
+            column: Some(column.to_owned()),
+            date_order: Some(date_order),
+            decimal_mark: Some(decimal_mark),
+        };
+        let history = read_with(file, &options).unwrap();
+        let times = history.times.unwrap();
+        assert_eq!(
+            (history.prices[0], times[1] - times[0]),
+            (price, days * 86_400.0)
+        );
+    }
+}
+
+#[test]
+fn what_could_be_misread_is_refused() {
+    let files = [
+        "date,close",
+        "date,close\n2024-01-01,1",
+        "[{\"price\": 1}]",
+        "date,bid,ask\n2024-01-01,1,2\n2024-01-02,1,2",
+        "date,volume\n2024-01-01,1\n2024-01-02,1",
+        "date,close\n01/02/2024,1\n01/03/2024,2",
+        "date,close\n2 mars 2024,1\n1 mars 2024,2",
+        "date,close\n2024-01-01,1\n2024-01-03,2\n2024-01-02,3",
+        "date,close\n2024-01-01,1\n2024-01-01,2",
+        "date,close\n2024-02-28,1\n2024-02-29,2\n2024-02-30,3",
+        "date,close\n2024-01-01,1\n2024-01-02,2\nTotal,3",
+        "time,close\n1.70657E+12,1\n1.70666E+12,2",
+        "date,close\n2024-01-01,\"1,250\"\n2024-01-02,\"1,260\"",
+        "date,close\n2024-01-01,1,250.5\n2024-01-02,1,260.5",
+        "date,close\n2024-01-01,1\n2024-01-02,",
+        "date,close\n2024-01-01,1\n2024-01-02,NaN",
+        "date,close\n2024-01-01,1\n2024-01-02,0",
+        "date,close\n2024-01-01,1\n2024-01-02,1.2K",
+        "date,close\n2024-01-01,$1\n2024-01-02,€1",
+        "date,symbol,close\n2024-01-01,ETH,1\n2024-01-02,BTC,2",
+        "1\n2\nn/a\n3\n4\n5\n6",
+    ];
+    insta::assert_snapshot!(files.map(|file| read(file).unwrap_err()).join("\n"));
+}
