@@ -1,0 +1,40 @@
+//! The compiled contracts that the audit's example and tests run on.
+
+use anyhow::Result;
+
+use crate::solidity::{Solc, artifact, forge};
+use crate::workspace::{generate, root, run};
+
+/// Each folder, its sources, and the contracts whose artifacts are committed beside them.
+const FIXTURES: [(&str, &[&str], &[&str]); 2] = [
+    ("examples/audit", &["Vault.sol"], &["Vault"]),
+    (
+        "crates/amm-audit/tests/contracts",
+        &["Planted.sol", "Shapes.sol"],
+        &["Sound", "Faulty", "Shapes", "Linked", "Halving"],
+    ),
+];
+
+/// Compiles the fixtures. With `check`, fails if one is stale, badly formatted or linted.
+pub(crate) fn compile(check: bool) -> Result<()> {
+    let solc = Solc::pinned()?;
+    for (folder, sources, contracts) in FIXTURES {
+        let path = root().join(folder);
+        run(forge(&path)?
+            .arg("fmt")
+            .args(check.then_some("--check"))
+            .args(sources))?;
+        run(forge(&path)?
+            .args(["lint", "--deny", "notes"])
+            .args(sources))?;
+        let output = solc.compile(&path, sources)?;
+        for name in contracts {
+            generate(
+                &format!("{folder}/{name}.json"),
+                &artifact(&output, name)?,
+                check,
+            )?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,119 @@
+//! Audits other projects' libraries. Their sources and bytecode stay in the build folder.
+
+use std::fs;
+use std::path::Path;
+use std::process::Stdio;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use crate::solidity::{Solc, artifact, install};
+use crate::workspace::{amm, build_folder, root};
+
+/// Each contract of `examples/peers`, and the npm package of its compiler if that is an older one.
+/// Its source has its name, and its audit file has that name in lower case.
+const PEERS: [(&str, Option<&str>); 3] = [
+    ("YieldMath", None),
+    ("Balancer", Some("solc07")),
+    ("Powers", None),
+];
+
+/// Compiles and audits each peer, and prints a line a check. `options` go to `amm audit`.
+pub(crate) fn audit(options: &[&str]) -> Result<()> {
+    let (modules, examples) = (install("peers")?, root().join("examples/peers"));
+    let (folder, artifacts) = (build_folder("peers")?, build_folder("peers/out")?);
+    let mut checks = Vec::new();
+    for (name, compiler) in PEERS {
+        let mut solc = Solc::pinned()?;
+        solc.package = compiler.map_or(solc.package, |package| modules.join(package));
+        solc.imports = Some(modules.clone());
+        let output = solc.compile(&examples, &[&format!("{name}.sol")])?;
+        fs::write(
+            artifacts.join(format!("{name}.json")),
+            artifact(&output, name)?,
+        )?;
+
+        let file = format!("{}.toml", name.to_lowercase());
+        fs::copy(examples.join(&file), folder.join(&file))?;
+        checks.extend(checks_of(&folder.join(file), options)?);
+    }
+    print(&checks);
+    println!(
+        "\nThe findings and their inputs are in the pages {}/*.html",
+        folder.display()
+    );
+    Ok(())
+}
+
+/// Findings are what this task is for, so only an unusable audit is an error.
+fn checks_of(file: &Path, options: &[&str]) -> Result<Vec<Value>> {
+    let mut audit = amm();
+    audit
+        .arg("audit")
+        .arg(file)
+        .args(options)
+        .args(["--json", "--html"]);
+    let output = audit
+        .arg(file.with_extension("html"))
+        .stderr(Stdio::inherit())
+        .output()?;
+    ensure!(
+        matches!(output.status.code(), Some(0 | 1)),
+        "the audit of {} failed",
+        file.display()
+    );
+    let report: Value = serde_json::from_slice(&output.stdout)?;
+    report["checks"]
+        .as_array()
+        .cloned()
+        .context("the report has no checks")
+}
+
+fn print(checks: &[Value]) {
+    let row = |cells: [&str; 7]| {
+        let [name, cases, side, median, worst, tokens, gas] = cells;
+        println!("{name:<32}{cases:>8}{side:>12}{median:>12}{worst:>11}{tokens:>14}{gas:>8}");
+    };
+    row([
+        "Check",
+        "Cases",
+        "Wrong side",
+        "Median, wei",
+        "Worst, wei",
+        "Worst, tokens",
+        "Gas",
+    ]);
+    for check in checks {
+        let number = |key: &str| check[key].as_f64().unwrap_or(f64::NAN);
+        let side = match check["rounding"].as_str() {
+            Some("any") => "–".to_owned(),
+            _ => format!("{:.1}%", 100.0 * number("wrong_side") / number("judged")),
+        };
+        row([
+            check["name"].as_str().unwrap_or_default(),
+            &check["cases"].to_string(),
+            &side,
+            &format!("{:.1e}", number("median_error")),
+            &format!("{:.1e}", number("worst_error")),
+            &format!("{:.1e}", number("worst_error") / 1e18),
+            &check["gas"]["median"].to_string(),
+        ]);
+    }
+    println!("\nA result on the wrong side favours the trader. A token has 18 decimals.");
+    for check in checks {
+        let findings = check["findings"].as_array().into_iter().flatten();
+        for case in findings
+            .filter(|finding| finding["kind"] == "wrong_side")
+            .map(|f| &f["case"])
+        {
+            let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+            println!(
+                "{}: an amount of {} gives {}, where the exact value is {}",
+                text(&check["name"]),
+                text(&case["inputs"]["amount"]),
+                text(&case["result"]),
+                text(&case["exact"]),
+            );
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! What every task needs: the repository's folders, other programs, and generated files.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+/// The repository's root.
+pub(crate) fn root() -> &'static Path {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().unwrap_or(xtask)
+}
+
+/// A folder inside cargo's build folder, which is created if it is missing.
+pub(crate) fn build_folder(name: &str) -> Result<PathBuf> {
+    let target = env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
+    let folder = root().join(target).join(name);
+    fs::create_dir_all(&folder).with_context(|| format!("creating {}", folder.display()))?;
+    Ok(folder)
+}
+
+/// A cargo command, run from the root.
+pub(crate) fn cargo() -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    cargo.current_dir(root());
+    cargo
+}
+
+/// The optimised `amm`, which cargo builds if it has to.
+pub(crate) fn amm() -> Command {
+    let mut amm = cargo();
+    amm.args(["run", "--quiet", "--release", "--package", "amm-cli", "--"]);
+    amm
+}
+
+/// Runs `command` to its end, and fails if it does.
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let program = command.get_program().display().to_string();
+    let status = command
+        .status()
+        .with_context(|| format!("could not start {program}"))?;
+    ensure!(status.success(), "{program} failed ({status})");
+    Ok(())
+}
+
+/// Writes a generated file at `path` under the root. With `check`, fails instead if it would change.
+pub(crate) fn generate(path: &str, text: &str, check: bool) -> Result<()> {
+    let file = root().join(path);
+    if fs::read_to_string(&file).is_ok_and(|before| before == text) {
+        return Ok(());
+    }
+    ensure!(
+        !check,
+        "{path} is stale; run this task without --check, and commit the result"
+    );
+    fs::write(file, text).with_context(|| format!("writing {path}"))
+}
