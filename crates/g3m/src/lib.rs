@@ -1,3 +1,9 @@
-//! Geometric mean market makers: swaps, arbitrage and the optimal fee.
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
 
+#[cfg(feature = "std")]
+pub mod analysis;
+mod asset;
 pub mod fixed;
+#[cfg(feature = "std")]
+pub mod reference;
