@@ -1,1 +1,11 @@
-//! AMM fees by scaling liquidity (GIFS), in integers and in f64.
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+
+extern crate alloc;
+
+#[cfg(feature = "std")]
+pub mod compare;
+pub mod fixed;
+#[cfg(feature = "std")]
+pub mod reference;
+mod terms;
