@@ -39,6 +39,8 @@ mod interval;
 mod log;
 mod power;
 mod side;
+#[cfg(test)]
+mod tests;
 
 use core::marker::PhantomData;
 
