@@ -9,6 +9,7 @@ mod format;
 mod output;
 mod prices;
 mod progress;
+mod report;
 mod style;
 mod table;
 

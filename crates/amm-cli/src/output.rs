@@ -33,6 +33,11 @@ impl Output {
         self.json
     }
 
+    /// Takes note of a `--json` that stood where clap does not look.
+    pub(crate) fn use_json(&mut self) {
+        self.json = true;
+    }
+
     /// Whether the reader has gone, as `head` does once it has its lines.
     pub(crate) fn is_closed(&self) -> bool {
         self.closed

@@ -1,18 +1,30 @@
 //! One module a command, each with its `Args` and a `run`.
 
 mod completions;
+mod describe;
+mod eval;
+mod list;
+mod verify;
 
 use crate::Status;
 use crate::output::Output;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    Verify(verify::Args),
+    List(list::Args),
+    Describe(describe::Args),
+    Eval(eval::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     pub(crate) fn run(&self, out: &mut Output) -> anyhow::Result<Status> {
         match self {
+            Self::Verify(args) => verify::run(args, out),
+            Self::List(args) => list::run(args, out),
+            Self::Describe(args) => describe::run(args, out),
+            Self::Eval(args) => eval::run(args, out),
             Self::Completions(args) => completions::run(args, out),
         }
     }

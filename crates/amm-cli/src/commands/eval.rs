@@ -1,0 +1,179 @@
+//! `amm eval`.
+
+use std::io::{self, Write};
+
+use amm_fixed::{Q64, SignedQ64};
+use amm_verify::{Answer, Explanation, Party, Tiers, Unit};
+use anyhow::{Context, bail};
+use serde_json::json;
+
+use crate::output::{self, Output};
+use crate::report::hanging;
+use crate::{Status, style};
+
+/// Run one case in all three tiers, and show the error and who gains from it
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Example:
+  amm eval math.pow --x 1.05 --y 1/3
+
+Amounts count a token's smallest unit: 1000000, 1.5e18, 0xde0b6b3a7640000, '1.5 ether'.
+Ratios: 0.003, 0.3%, 30bps, 1/3, wad:3000000000000000, q64:55340232221128655.")]
+pub(crate) struct Args {
+    /// The function's id, as `amm list` shows it
+    id: String,
+    /// Each of its inputs, as `--NAME VALUE`; `amm describe ID` names them
+    #[arg(
+        value_name = "--NAME VALUE",
+        allow_hyphen_values = true,
+        trailing_var_arg = true
+    )]
+    inputs: Vec<String>,
+}
+
+pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
+    let function = amm_verify::find(&args.id)?;
+    // From the first input on, clap leaves every word to us, its own flags too.
+    let (json, words): (Vec<_>, Vec<_>) = args
+        .inputs
+        .iter()
+        .map(String::as_str)
+        .partition(|word| *word == "--json");
+    if !json.is_empty() {
+        out.use_json();
+    }
+    if words.iter().any(|word| ["--help", "-h"].contains(word)) {
+        super::describe::print(&function.describe(), out)?;
+        return Ok(Status::Passed);
+    }
+    let example = || format!("for example:\n  {}", function.describe().example);
+    let case = match function.case(pairs(&words)?) {
+        Err(error @ amm_verify::Error::MissingInput(_)) => bail!("{error}; {}", example()),
+        case => case?,
+    };
+    let explanation = match case.explain() {
+        Ok(explanation) => explanation,
+        Err(error) if out.is_json() => {
+            let error = json!({ "kind": error.kind(), "message": error.to_string() });
+            out.json(&json!({ "function": function.id(), "error": error }))?;
+            return Ok(Status::Failed);
+        }
+        Err(error) => {
+            output::report(&anyhow::anyhow!(
+                "{} refuses this case: {error}",
+                function.id()
+            ));
+            return Ok(Status::Failed);
+        }
+    };
+    if out.is_json() {
+        out.json(&explanation)?;
+    } else {
+        print(&explanation, out)?;
+    }
+    Ok(Status::passed_if(explanation.faults.is_empty()))
+}
+
+/// Reads `--name value` and `--name=value`.
+fn pairs<'a>(words: &[&'a str]) -> anyhow::Result<Vec<(&'a str, &'a str)>> {
+    let mut words = words.iter().copied();
+    let mut pairs = Vec::new();
+    while let Some(word) = words.next() {
+        let flag = word.strip_prefix("--").with_context(|| {
+            format!("`{word}` is not an input's name: write `--NAME VALUE`, and quote a value that has a space")
+        })?;
+        let mut value = || words.next().filter(|value| !value.starts_with("--"));
+        let pair = flag.split_once('=').or_else(|| Some((flag, value()?)));
+        pairs.push(pair.with_context(|| format!("`{word}` needs a value"))?);
+    }
+    Ok(pairs)
+}
+
+fn print(explanation: &Explanation, out: &mut Output) -> io::Result<()> {
+    print_tiers(&explanation.answer, out)?;
+    writeln!(out)?;
+    let place = if explanation.tight { "in" } else { "beyond" };
+    writeln!(out, "The case lies {place} the tight domain.")?;
+    let rounded = explanation
+        .rounded_inputs
+        .iter()
+        .map(|(name, used)| format!("{name}={used}"));
+    let rounded: Vec<_> = rounded.collect();
+    if !rounded.is_empty() {
+        hanging(
+            "Rounded to Q64.64 for all three tiers: ",
+            &rounded.join(" "),
+            out,
+        )?;
+    }
+    for fault in &explanation.faults {
+        writeln!(out, "{} {fault}.", style::bad("Failed:"))?;
+    }
+    Ok(())
+}
+
+/// Prints a block for each output.
+pub(super) fn print_tiers(answer: &Answer, out: &mut Output) -> io::Result<()> {
+    for (index, (name, tiers)) in answer.outputs.iter().enumerate() {
+        let kind = match tiers.unit {
+            Unit::Real => String::new(),
+            Unit::Q64 => format!(" (rounds {}; in units of 2^-64)", tiers.rounding),
+            _ => format!(" (rounds {})", tiers.rounding),
+        };
+        writeln!(
+            out,
+            "{}{}{kind}",
+            if index == 0 { "" } else { "\n" },
+            style::strong(name)
+        )?;
+        for (label, text) in rows(tiers) {
+            if let Some(text) = text {
+                hanging(&format!("  {label:<11}"), &text, out)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn rows(tiers: &Tiers) -> [(&'static str, Option<String>); 7] {
+    let effects = tiers.effects.as_ref();
+    let gains = effects.map(|effects| match effects.gains {
+        Party::Pool => "the pool: the result is on the safe side",
+        Party::Trader => "the trader: the result is on the wrong side",
+        _ => "nobody: the result is exact",
+    });
+    let moved = effects.and_then(|effects| effects.moved_by_input_rounding.as_ref());
+    let moved = moved
+        .map(|units| format!("rounding the typed ratios alone moved the exact value by {units}"));
+    let ratio = tiers.fixed.as_deref().filter(|_| tiers.unit == Unit::Q64);
+    [
+        ("value", ratio.and_then(as_decimal)),
+        ("fixed", tiers.fixed.clone()),
+        (
+            "exact",
+            Some(tiers.exact.clone().unwrap_or("none".to_owned())),
+        ),
+        (
+            "reference",
+            Some(
+                tiers
+                    .reference
+                    .map_or("refused".to_owned(), |value| format!("{value:e}")),
+            ),
+        ),
+        ("error", tiers.error.clone()),
+        ("gains", gains.map(str::to_owned)),
+        ("inputs", moved),
+    ]
+}
+
+/// A ratio's raw value as the shortest decimal that stands for it.
+fn as_decimal(raw: &str) -> Option<String> {
+    let unsigned = raw.parse().map(|bits| Q64::from_bits(bits).to_string());
+    unsigned
+        .or_else(|_| {
+            raw.parse()
+                .map(|bits| SignedQ64::from_bits(bits).to_string())
+        })
+        .ok()
+}

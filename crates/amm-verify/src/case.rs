@@ -1,0 +1,155 @@
+//! One set of inputs for one function.
+
+use amm_exact::{IBig, RBig};
+
+use crate::catalog::body::{FixedArgs, ReferenceArgs};
+use crate::{Error, Function, Input, Unit};
+
+/// One set of inputs for one function.
+#[derive(Clone, Debug)]
+pub struct Case {
+    function: &'static Function,
+    /// What every tier gets: real values, so a ratio is a multiple of 2^-64.
+    values: Vec<RBig>,
+    /// The values as they were typed, if some ratio had to be rounded.
+    typed: Option<Vec<RBig>>,
+}
+
+impl Case {
+    /// From the text of each input, in order.
+    pub(crate) fn parse<'a>(
+        function: &'static Function,
+        texts: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, Error> {
+        let parse = |(input, text): (&Input, &str)| {
+            let read = input.unit.parse(input.signed, text);
+            read.map_err(|error| Error::Unreadable(format!("input `{}`: {error}", input.name)))
+        };
+        let read = function.inputs().iter().zip(texts).map(parse);
+        let (values, typed) = read.collect::<Result<(Vec<_>, Vec<_>), _>>()?;
+        let typed = (typed != values).then_some(typed);
+        Ok(Self {
+            function,
+            values,
+            typed,
+        })
+    }
+
+    /// From raw values, if each can be passed as its type.
+    pub(crate) fn from_raw(function: &'static Function, raw: &[IBig]) -> Option<Self> {
+        let value = |(input, raw): (&Input, &IBig)| {
+            let fits = input.unit.passable(input.signed).contains(raw);
+            fits.then(|| RBig::from_parts(raw.clone(), input.unit.one()))
+        };
+        let values = function
+            .inputs()
+            .iter()
+            .zip(raw)
+            .map(value)
+            .collect::<Option<_>>()?;
+        Some(Self::from_values(function, values))
+    }
+
+    pub(crate) fn from_values(function: &'static Function, values: Vec<RBig>) -> Self {
+        Self {
+            function,
+            values,
+            typed: None,
+        }
+    }
+
+    /// The function.
+    #[must_use]
+    pub fn function(&self) -> &'static Function {
+        self.function
+    }
+
+    /// The raw value of each input: an amount itself, a ratio in units of 2^-64, and a real in
+    /// units of 10^-18, to the nearest.
+    #[must_use]
+    pub fn inputs(&self) -> Vec<IBig> {
+        self.named()
+            .map(|(input, value)| (value * input.unit.one()).round())
+            .collect()
+    }
+
+    /// Runs the integer code, and gives the raw value of each output.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Fixed`] if it refuses the case, and [`Error::NoIntegers`] if there is no such code.
+    pub fn fixed(&self) -> Result<Vec<IBig>, Error> {
+        let entry = self.function.entry();
+        let body = entry.fixed.as_ref().ok_or(Error::NoIntegers(entry.id))?;
+        Ok(body(&FixedArgs {
+            entry,
+            raw: &self.inputs(),
+        })?)
+    }
+
+    /// Runs the `f64` code, and gives each output in raw units. A real output is its plain value.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Reference`] if it refuses the case.
+    pub fn reference(&self) -> Result<Vec<f64>, Error> {
+        let entry = self.function.entry();
+        let body = entry.sound(entry.reference.as_ref().ok_or("it has no reference"));
+        let values: Vec<_> = self
+            .values
+            .iter()
+            .map(|value| value.to_f64().value())
+            .collect();
+        let results = body(&ReferenceArgs {
+            entry,
+            values: &values,
+        })?;
+        let scales = entry
+            .outputs
+            .iter()
+            .map(|output| output.unit.scale().to_f64().value());
+        Ok(results
+            .iter()
+            .zip(scales)
+            .map(|(result, scale)| result * scale)
+            .collect())
+    }
+
+    /// The `amm eval` command that runs this case.
+    #[must_use]
+    pub fn replay(&self) -> String {
+        let flag = |(name, text): (&str, String)| format!(" --{} {text}", name.replace('_', "-"));
+        format!(
+            "amm eval {}{}",
+            self.function.id(),
+            self.spelled().map(flag).collect::<String>()
+        )
+    }
+
+    pub(crate) fn values(&self) -> &[RBig] {
+        &self.values
+    }
+
+    pub(crate) fn typed(&self) -> Option<&[RBig]> {
+        self.typed.as_deref()
+    }
+
+    pub(crate) fn named(&self) -> impl Iterator<Item = (&'static Input, &RBig)> {
+        self.function.inputs().iter().zip(&self.values)
+    }
+
+    /// Each input's name, and a short text that reads as its value.
+    pub(crate) fn spelled(&self) -> impl Iterator<Item = (&'static str, String)> {
+        self.named()
+            .map(|(input, value)| (input.name, input.unit.spell(input.signed, value)))
+    }
+
+    /// What a plot shows as the case's size: its largest amount, or else its first raw input.
+    pub(crate) fn size(&self) -> f64 {
+        let amounts = self.named().filter(|(input, _)| input.unit != Unit::Q64);
+        match amounts.map(|(_, value)| value).max() {
+            Some(largest) => largest.to_f64_fast(),
+            None => self.inputs()[0].to_f64().value().abs(),
+        }
+    }
+}

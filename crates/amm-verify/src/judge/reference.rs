@@ -1,0 +1,119 @@
+//! Judges the `f64` reference.
+
+use amm_exact::{IBig, RBig, Value};
+
+use super::{Exact, Fault, Refusal, Verdict};
+use crate::catalog::entry::REFERENCE_TOLERANCE;
+use crate::{Case, Unit};
+
+/// What an integer output's reference may be off by on top of its relative tolerance.
+const UNITS: f64 = 2.0;
+
+/// Judges the reference of a function that has integer code. `None` stands for a refusal.
+///
+/// In the tight domain it must agree with that code. Beyond it, rounding an input to `f64` can move
+/// the answer by any amount, so it may instead agree with the exact value at the inputs that it got.
+pub(super) fn judge(
+    exact: &Exact<'_>,
+    fixed: Option<&[IBig]>,
+    reference: Option<&[f64]>,
+    verdict: &mut Verdict,
+) {
+    judge_domain(exact, reference.is_some(), verdict);
+    let (Some(values), Some(fixed), Some(reference)) = (exact.answer(), fixed, reference) else {
+        return;
+    };
+    for (at, value) in values.iter().enumerate() {
+        let mut share =
+            share_of_tolerance(exact, at, value, reference[at] - fixed[at].to_f64().value());
+        if share > 1.0 && !verdict.is_tight {
+            let seen = in_floats(exact.case);
+            let seen = Exact::at_any_size(&seen);
+            // If those inputs have no answer, the case lies at a limit, where it may go either way.
+            let Ok(values) = &seen.values else { continue };
+            share = share_of_tolerance(&seen, at, &values[at], reference[at] - values[at].to_f64());
+        }
+        record(at, share, verdict);
+    }
+}
+
+/// Judges the reference of a function of reals. It refuses what has no answer, and in the tight
+/// domain it agrees with the exact value.
+pub(super) fn judge_alone(exact: &Exact<'_>, reference: Option<&[f64]>, verdict: &mut Verdict) {
+    verdict.is_refused = reference.is_none();
+    match (&exact.values, reference) {
+        (Ok(values), Some(reference)) if verdict.is_tight => {
+            for (at, value) in values.iter().enumerate() {
+                let gap = reference[at] - value.to_f64();
+                record(at, share_of_tolerance(exact, at, value, gap), verdict);
+            }
+        }
+        (Err(Refusal::Undecided), _) if exact.holds(&exact.case.function().formulas().tight) => {
+            verdict.faults.push((Fault::Undecided, None));
+        }
+        (Ok(_), _) if !verdict.is_tight => {}
+        _ => judge_domain(exact, reference.is_some(), verdict),
+    }
+}
+
+fn record(at: usize, share: f64, verdict: &mut Verdict) {
+    verdict.outputs[at].share_of_tolerance = Some(share);
+    if share > 1.0 {
+        verdict.faults.push((Fault::ReferenceGap, Some(at)));
+    }
+}
+
+/// `gap`, in raw units, over the tolerance of output `at`. A gap that is no number is the largest.
+fn share_of_tolerance(exact: &Exact<'_>, at: usize, value: &Value, gap: f64) -> f64 {
+    let function = exact.case.function();
+    let output = &function.outputs()[at];
+    let stated = function.formulas().outputs[at].reference_scale.as_ref();
+    let scale = exact.scale(at, value, stated).to_f64().value();
+    let units = if output.unit == Unit::Real {
+        f64::MIN_POSITIVE
+    } else {
+        UNITS
+    };
+    (gap.abs() / (output.reference_tolerance * scale + units)).min(f64::MAX)
+}
+
+/// Checks that the reference answers just the cases that have an answer, except beside a limit.
+/// It has no limit of 2^128, so a case that only breaks that one asks nothing of it.
+fn judge_domain(exact: &Exact<'_>, has_answered: bool, verdict: &mut Verdict) {
+    let (fault, is_irrational) = match (&exact.values, has_answered) {
+        (Ok(_), false) if exact.answer().is_some() => (Fault::ReferenceRefused, true),
+        (Err(Refusal::Invalid(_)), true) => (Fault::ReferenceAccepted, false),
+        (Err(Refusal::PastLimit(_)), true) => (Fault::ReferenceAccepted, true),
+        _ => return,
+    };
+    let agrees_as_seen = Exact::at_any_size(&in_floats(exact.case)).values.is_ok() == has_answered;
+    let agrees_nearby = |case: Case| match Exact::at_any_size(&case).values {
+        Ok(_) => has_answered,
+        Err(refusal) => !has_answered && matches!(refusal, Refusal::PastLimit(_)),
+    };
+    if !(agrees_as_seen || is_irrational && neighbours(exact.case).any(agrees_nearby)) {
+        verdict.faults.push((fault, None));
+    }
+}
+
+/// The case as the reference gets it.
+fn in_floats(case: &Case) -> Case {
+    let rounded =
+        |value: &RBig| RBig::try_from(value.to_f64().value()).unwrap_or_else(|_| value.clone());
+    Case::from_values(case.function(), case.values().iter().map(rounded).collect())
+}
+
+/// The case with one input at a time moved by the reference's tolerance, either way.
+fn neighbours(case: &Case) -> impl Iterator<Item = Case> {
+    let factors = [1.0 - REFERENCE_TOLERANCE, 1.0 + REFERENCE_TOLERANCE];
+    let factors = factors
+        .into_iter()
+        .filter_map(|factor| RBig::try_from(factor).ok());
+    factors.flat_map(move |factor| {
+        (0..case.values().len()).map(move |at| {
+            let mut values = case.values().to_vec();
+            values[at] *= &factor;
+            Case::from_values(case.function(), values)
+        })
+    })
+}
