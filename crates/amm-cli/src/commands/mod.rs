@@ -3,6 +3,7 @@
 mod completions;
 mod describe;
 mod eval;
+mod g3m;
 mod list;
 mod verify;
 
@@ -15,6 +16,7 @@ pub(crate) enum Command {
     List(list::Args),
     Describe(describe::Args),
     Eval(eval::Args),
+    G3m(g3m::Args),
     Completions(completions::Args),
 }
 
@@ -25,6 +27,7 @@ impl Command {
             Self::List(args) => list::run(args, out),
             Self::Describe(args) => describe::run(args, out),
             Self::Eval(args) => eval::run(args, out),
+            Self::G3m(args) => g3m::run(args, out),
             Self::Completions(args) => completions::run(args, out),
         }
     }

@@ -102,12 +102,12 @@ fn open(terms: &Terms) -> Result<Pool, BacktestError> {
     let [numeraire, risky] =
         [1.0 - terms.theta, terms.theta].map(|weight| U256::from((weight * DEPOSIT) as u128));
     Ok(Pool::new(
-        fixed::Terms {
+        &fixed::Terms {
             theta,
             fee_risky,
             fee_numeraire,
         },
-        Reserves { numeraire, risky },
+        &Reserves { numeraire, risky },
     )?)
 }
 

@@ -30,10 +30,13 @@ impl Pool {
     ///
     /// # Errors
     /// [`Error::InvalidInput`] for a field outside its range.
-    pub fn new(terms: Terms, reserves: Reserves) -> Result<Self, Error> {
+    pub fn new(terms: &Terms, reserves: &Reserves) -> Result<Self, Error> {
         terms.checked()?;
         reserves.checked()?;
-        Ok(Self { terms, reserves })
+        Ok(Self {
+            terms: *terms,
+            reserves: *reserves,
+        })
     }
 
     /// The weight and the fees.

@@ -65,12 +65,12 @@ impl TryFrom<StoredPool> for Pool {
             ..
         } = stored;
         Self::new(
-            Terms {
+            &Terms {
                 theta,
                 fee_risky,
                 fee_numeraire,
             },
-            Reserves { numeraire, risky },
+            &Reserves { numeraire, risky },
         )
     }
 }

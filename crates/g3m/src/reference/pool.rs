@@ -16,10 +16,13 @@ impl Pool {
     ///
     /// # Errors
     /// If a field is outside its range.
-    pub fn new(terms: Terms, reserves: Reserves) -> Result<Self, Error> {
+    pub fn new(terms: &Terms, reserves: &Reserves) -> Result<Self, Error> {
         terms.check()?;
         reserves.check()?;
-        Ok(Self { terms, reserves })
+        Ok(Self {
+            terms: *terms,
+            reserves: *reserves,
+        })
     }
 
     /// The weight and the fees.
