@@ -89,10 +89,15 @@ fn the_closed_form_holds_across_its_range_and_at_its_poles() {
 
 #[test]
 fn the_derivatives_are_those_of_the_closed_form() {
-    for (inputs, [_, slope, curvature]) in CASES {
+    for (inputs, [loss, slope, curvature]) in CASES {
         let (terms, market, weight) = unpack(inputs);
         let derivatives = expected_loss_derivatives(&terms, &market, weight).unwrap();
-        assert_close(derivatives.slope, slope, 1e-7);
+        // The slope passes through zero, where only the size of its terms can be a measure.
+        let floor = 1e-13 * (loss * curvature).abs().sqrt();
+        assert!(
+            (derivatives.slope - slope).abs() <= 1e-7 * slope.abs() + floor,
+            "{inputs:?}"
+        );
         assert_close(derivatives.curvature, curvature, 1e-7);
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod body;
 pub(crate) mod entry;
 pub(crate) mod formulas;
+mod g3m;
 mod math;
 
 use std::sync::LazyLock;
@@ -15,6 +16,7 @@ use crate::{Error, Function};
 const MODELS: &[fn() -> Vec<entry::Entry>] = &[
     // The kernel comes first, then the models in the order of the manual.
     math::entries,
+    g3m::entries,
 ];
 
 /// Every catalogued function.

@@ -76,9 +76,10 @@ pub(super) fn solve(
     let mut previous = f64::NAN;
     for size in SIZES {
         let Solved { loss, slack } = chain.solve(size, start);
+        check::result("loss", loss)?;
         if (loss - previous).abs() <= slack {
             return Ok(Solved {
-                loss: check::result("loss", loss)?.max(0.0),
+                loss: loss.max(0.0),
                 slack,
             });
         }
