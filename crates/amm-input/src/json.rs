@@ -124,7 +124,7 @@ impl Object {
         self.0.iter().map(|(key, value)| (key.as_str(), value))
     }
 
-    fn parse(text: &str, depth: usize) -> serde_json::Result<Self> {
+    pub(crate) fn parse(text: &str, depth: usize) -> serde_json::Result<Self> {
         let mut parser = serde_json::Deserializer::from_str(text);
         let entries = parser.deserialize_map(Entries)?;
         parser.end()?;

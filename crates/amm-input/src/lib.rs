@@ -3,6 +3,7 @@
 mod error;
 mod escape;
 mod json;
+mod json_document;
 mod limits;
 mod names;
 mod number;

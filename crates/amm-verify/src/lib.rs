@@ -8,6 +8,7 @@ mod error;
 mod function;
 mod generate;
 mod judge;
+pub mod records;
 mod report;
 mod run;
 pub mod toolkit;

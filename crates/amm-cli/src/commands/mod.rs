@@ -1,10 +1,13 @@
 //! One module a command, each with its `Args` and a `run`.
 
+mod batch;
+mod compare;
 mod completions;
 mod describe;
 mod eval;
 mod g3m;
 mod list;
+mod vectors;
 mod verify;
 
 use crate::Status;
@@ -17,6 +20,9 @@ pub(crate) enum Command {
     Describe(describe::Args),
     Eval(eval::Args),
     G3m(g3m::Args),
+    Batch(batch::Args),
+    Vectors(vectors::Args),
+    Compare(compare::Args),
     Completions(completions::Args),
 }
 
@@ -28,6 +34,9 @@ impl Command {
             Self::Describe(args) => describe::run(args, out),
             Self::Eval(args) => eval::run(args, out),
             Self::G3m(args) => g3m::run(args, out),
+            Self::Batch(args) => batch::run(args, out),
+            Self::Vectors(args) => vectors::run(args, out),
+            Self::Compare(args) => compare::run(args, out),
             Self::Completions(args) => completions::run(args, out),
         }
     }

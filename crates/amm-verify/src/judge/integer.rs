@@ -61,6 +61,27 @@ pub(crate) fn judge(
     verdict.faults.extend(fault.map(|fault| (fault, None)));
 }
 
+/// The units by which each result may lie past the correctly rounded one. `None` if the case may be
+/// refused.
+pub(crate) fn slack(exact: &Exact<'_>) -> Option<Vec<IBig>> {
+    let judge = Judge {
+        exact,
+        tolerance: None,
+        is_tight: exact.is_tight(),
+    };
+    let slack = |(at, value)| {
+        // No result is further off than its type is wide, whatever its bound.
+        let units = (judge.bound(at, value).ceil() - 1u8).min(IBig::ONE << 129);
+        if judge.is_promised_exact(at) {
+            IBig::ZERO
+        } else {
+            units
+        }
+    };
+    let values = exact.answer().filter(|_| !judge.may_refuse())?;
+    Some(values.iter().enumerate().map(slack).collect())
+}
+
 struct Judge<'a> {
     exact: &'a Exact<'a>,
     tolerance: Option<&'a dyn Fn(&Value) -> RBig>,
@@ -83,11 +104,13 @@ impl Judge<'_> {
         let deviation = Deviation::new(result, value, output.rounding);
         let bound = self.bound(at, value);
         verdict.outputs[at].deviation = Some(deviation);
-        verdict.outputs[at].share_of_bound = deviation.error.abs() / bound.to_f64().value();
+        verdict.outputs[at].share_of_bound =
+            (deviation.error.abs() / bound.to_f64().value().max(f64::MIN_POSITIVE)).min(f64::MAX);
         if deviation.wrong_side {
             return Some(Fault::WrongSide);
         }
         match within(result, value, &bound) {
+            _ if deviation.error == 0.0 => None,
             Ok(true) if *result == output.rounded(value) => None,
             Ok(true) => self.is_promised_exact(at).then_some(Fault::NotExact),
             Ok(false) => Some(Fault::TooLoose),

@@ -4,12 +4,14 @@ mod exact;
 mod fault;
 mod integer;
 mod reference;
+#[cfg(test)]
+mod tests;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub(crate) use exact::{Exact, Refusal};
 pub use fault::Fault;
-pub(crate) use integer::{Claim, judge as judge_integers};
+pub(crate) use integer::{Claim, judge as judge_integers, slack};
 
 use crate::toolkit::Deviation;
 use crate::{Case, Error};

@@ -114,6 +114,26 @@ impl Report {
             unreadable: None,
         }
     }
+
+    /// An output that the file does not record is left out, since nothing about it was checked.
+    pub(crate) fn of_file(ledger: Ledger, unreadable: Unreadable) -> Self {
+        let mut report = Self::new(&[ledger], None);
+        let is_recorded = |check: &Check| check.statistics.cases > 0;
+        if report.checks.iter().any(is_recorded) {
+            let is_faulted = |check: &Check| {
+                report
+                    .findings
+                    .iter()
+                    .any(|found| found.output == Some(check.output))
+            };
+            report
+                .checks
+                .retain(|check| is_recorded(check) || is_faulted(check));
+        }
+        report.passed &= unreadable.count == 0;
+        report.unreadable = Some(unreadable);
+        report
+    }
 }
 
 impl Check {

@@ -171,7 +171,12 @@ mod tests {
     #[test]
     fn edges_hold_the_landmarks_and_their_neighbours() {
         let drawn = draws(|sampler| sampler.edge(&(-300).into(), &5000.into()));
-        for landmark in [-299, -256, 0, 49, 1000, 1024, 4999] {
+        assert!(
+            [-300, -299, 4999, 5000]
+                .iter()
+                .all(|&end| drawn.contains(&end.into()))
+        );
+        for landmark in [-256, 0, 49, 1000, 1024] {
             assert!(
                 (-1..=1).all(|step| drawn.contains(&(landmark + step).into())),
                 "{landmark}"

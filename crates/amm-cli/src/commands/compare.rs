@@ -1,0 +1,65 @@
+//! `amm compare`.
+
+use std::path::PathBuf;
+
+use amm_input::{Source, printable};
+use amm_verify::records::{self, Tolerance};
+
+use crate::output::Output;
+use crate::{Status, progress, report};
+
+/// Judge the results that a port has recorded, on any chain or in any language
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Example:
+  amm compare g3m.out_given_in results.csv --tolerance 1e6
+
+FILE has a column for each input and `<output>.result` for the port's raw integer, or `error` for a \
+revert. A ratio is typed as usual (0.003, q64:55340232221128655), or stands as a raw integer under \
+`<input>.raw`. The output of `amm vectors` with a result column added will do.")]
+pub(crate) struct Args {
+    /// The function's id, as `amm list` shows it
+    id: String,
+    /// The inputs and results, as CSV or JSON Lines; `-` is standard input
+    file: PathBuf,
+    /// What the error must be under, in raw units: a number, or a formula such as
+    /// '2 + exact * 1e-15'. The wrong side is never allowed [default: our own number contract]
+    #[arg(long, value_name = "UNITS")]
+    tolerance: Option<Tolerance>,
+    /// Also write the report as one self-contained page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
+    let function = amm_verify::find(&args.id)?;
+    let source = Source::open(&args.file)?;
+    let name = printable(source.name()).into_owned();
+    let counter = progress::counter("Judged");
+    let tolerance = args.tolerance.as_ref();
+    let report = records::compare(source, function, tolerance, |rows| {
+        counter.set_position(rows)
+    })?;
+    drop(counter);
+
+    let page = || {
+        let mut page = report.page(&format!("amm compare: a port of {}", function.id()));
+        let tolerance = tolerance.map_or("amm-math's number contract".to_owned(), |units| {
+            format!("under {units} raw units")
+        });
+        page.facts.splice(
+            0..0,
+            [
+                ("Results".to_owned(), name.clone()),
+                ("Tolerance".to_owned(), tolerance),
+            ],
+        );
+        page
+    };
+    report::deliver(
+        &report,
+        &format!("from {name}"),
+        args.html.as_deref().map(|path| (path, page())),
+        out,
+    )
+}

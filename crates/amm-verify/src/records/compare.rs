@@ -1,0 +1,216 @@
+//! Judges the results that a port has recorded.
+
+use amm_exact::{Formula, IBig, RBig, Value};
+use amm_input::Source;
+
+use super::rows::{self, Fields};
+use super::{FileError, stream};
+use crate::judge::{self, Claim, Exact, Verdict};
+use crate::report::{Kept, Ledger};
+use crate::{Case, Error, Function, Input, Output, Report, Unit, Unreadable};
+
+/// The word that stands for a revert.
+pub(super) const REVERT: &str = "error";
+
+/// The most unreadable rows whose cause a report keeps.
+const LISTED: usize = 20;
+
+/// What a port's error must be under, in raw units, in place of our own two.
+#[derive(Clone, Debug)]
+pub struct Tolerance(Formula);
+
+impl std::str::FromStr for Tolerance {
+    type Err = Error;
+
+    /// Reads an amount, such as `1e10` or `10 gwei`, or a formula in which `exact` is the size of the
+    /// exact value, such as `2 + exact * 1e-15`.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let amount = amm_input::amount(text).map(|amount| amount.to_string());
+        let formula = Formula::parse(amount.as_deref().unwrap_or(text), &["exact"]);
+        let expected = "a tolerance is a number of units, or a formula such as `2 + exact * 1e-15`";
+        let tolerance =
+            Self(formula.map_err(|error| Error::Unreadable(format!("{error}; {expected}")))?);
+        if tolerance.at(&RBig::ONE.into()).is_zero() {
+            let message = "the error must be under the tolerance, so that must be above 0; 1 asks for correct rounding";
+            return Err(Error::Unreadable(message.to_owned()));
+        }
+        Ok(tolerance)
+    }
+}
+
+impl std::fmt::Display for Tolerance {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.0.text())
+    }
+}
+
+impl Tolerance {
+    /// Its value for a result. Where it has none, or a negative one, it allows nothing.
+    fn at(&self, exact: &Value) -> RBig {
+        let size = dashu_base::Abs::abs(exact.approx());
+        self.0
+            .eval(&[size])
+            .map_or(RBig::ZERO, |units| units.approx().max(RBig::ZERO))
+    }
+}
+
+/// Judges a port's results as [`verify`](crate::verify()) judges ours.
+///
+/// Each row of `source`, a table or JSON, has the inputs under their names and at least one
+/// `<output>.result`: a raw integer, or `error` for a revert. A row that cannot be read fails the
+/// run, and the others are still judged. `progress` is told the number of rows so far.
+///
+/// # Errors
+///
+/// If the function has no integer code, or the source as a whole cannot be read or has no rows.
+pub fn compare(
+    source: Source,
+    function: &'static Function,
+    tolerance: Option<&Tolerance>,
+    mut progress: impl FnMut(u64),
+) -> Result<Report, FileError> {
+    super::require_integers(function)?;
+    let name = source.name().to_owned();
+    let columns: Vec<_> = function.outputs().iter().map(result_column).collect();
+    let records = rows::open(source, function, &columns)?;
+    let work = |record| -> Result<_, FileError> {
+        let (line, fields) = rows::parse(record)?;
+        Ok((
+            line,
+            fields.and_then(|fields| judge_row(line, &fields, function, tolerance)),
+        ))
+    };
+    let (mut ledger, mut unreadable, mut count) = (Ledger::new(function), Unreadable::default(), 0);
+    stream::in_order(records, work, |rows| -> Result<(), FileError> {
+        for row in rows {
+            count += 1;
+            match row? {
+                (_, Ok((kept, verdict))) => ledger.record(count, &kept, &verdict),
+                (line, Err(error)) => {
+                    unreadable.count += 1;
+                    unreadable.first.push(format!("line {line}: {error}"));
+                    unreadable.first.truncate(LISTED);
+                }
+            }
+        }
+        progress(count);
+        Ok(())
+    })?;
+    if count == unreadable.count {
+        let first = unreadable.first.first().map(|cause| format!("; {cause}"));
+        let message = format!("there is no row to judge{}", first.unwrap_or_default());
+        return Err(amm_input::Error::new(message).in_file(&name).into());
+    }
+    Ok(Report::of_file(ledger, unreadable))
+}
+
+fn result_column(output: &Output) -> String {
+    format!("{}.result", output.name)
+}
+
+fn judge_row(
+    line: u64,
+    fields: &Fields,
+    function: &'static Function,
+    tolerance: Option<&Tolerance>,
+) -> Result<(Kept, Verdict), Error> {
+    rows::check_function(fields.text(rows::FUNCTION)?, function)?;
+    let (case, claim) = (fields.case(function)?, claim(fields, function)?);
+    let exact = Exact::new(&case);
+    let mut verdict = Verdict::new(&exact);
+    let tolerance = tolerance.map(|tolerance| |value: &Value| tolerance.at(value));
+    judge::judge_integers(
+        &exact,
+        &claim,
+        tolerance.as_ref().map(|at| at as _),
+        &mut verdict,
+    );
+    if !verdict.faults.is_empty() {
+        rule_out_misreading(fields, &case, &verdict)?;
+    }
+    Ok((
+        Kept {
+            case,
+            recorded: Some((line, claim)),
+        },
+        verdict,
+    ))
+}
+
+fn claim(fields: &Fields, function: &Function) -> Result<Claim, Error> {
+    let columns: Vec<_> = function.outputs().iter().map(result_column).collect();
+    let mut results = Vec::new();
+    for column in &columns {
+        if fields
+            .text(column)?
+            .is_some_and(|text| text.eq_ignore_ascii_case(REVERT))
+        {
+            return Ok(Claim::Refused);
+        }
+        let result = fields
+            .number(column, Unit::Word)?
+            .map(|text| raw_result(&text));
+        results.push(
+            result
+                .transpose()
+                .map_err(|cause| Error::Unreadable(format!("`{column}`: {cause}")))?,
+        );
+    }
+    if results.iter().all(Option::is_none) {
+        return Err(Error::Unreadable(format!(
+            "there is no result in `{}`",
+            columns.join("` or `")
+        )));
+    }
+    Ok(Claim::Results(results))
+}
+
+fn raw_result(text: &str) -> Result<IBig, String> {
+    let raw = amm_input::integer(text.strip_prefix("q64:").unwrap_or(text));
+    raw.map_err(|cause| format!("{cause}; a result is a raw integer, or `{REVERT}` for a revert"))
+}
+
+/// A row may fail for what happened to its text, and not for what the port did.
+fn rule_out_misreading(fields: &Fields, case: &Case, verdict: &Verdict) -> Result<(), Error> {
+    let function = case.function();
+    let cut_short = |column: &str, text: &str| {
+        Err(Error::Unreadable(format!(
+            "`{column}` is {text}, which a spreadsheet seems to have cut short; keep such columns as text"
+        )))
+    };
+    for (at, output) in function.outputs().iter().enumerate() {
+        let column = result_column(output);
+        let is_off = verdict.faults.iter().any(|(_, faulty)| *faulty == Some(at));
+        let Some(text) = fields.number(&column, Unit::Word)?.filter(|_| is_off) else {
+            continue;
+        };
+        // A port that rounds 10^18 - 0.5 the wrong way ends in zeros too, but only in the last unit.
+        let error = verdict.outputs[at]
+            .deviation
+            .map_or(0.0, |deviation| deviation.error.abs());
+        if amm_input::is_cut_short(&text) && (error >= 2.0 || text.contains("E+")) {
+            return cut_short(&column, &text);
+        }
+    }
+    let is_impossible = verdict
+        .outputs
+        .iter()
+        .all(|output| output.deviation.is_none())
+        && !verdict.is_refused;
+    for Input { name, unit, .. } in function.inputs() {
+        let text = fields.text(name)?.unwrap_or_default();
+        if text.contains("E+") && amm_input::is_cut_short(&text.replace(',', ".")) {
+            return cut_short(name, &text);
+        }
+        let looks_raw = text
+            .parse::<i128>()
+            .is_ok_and(|value| value.unsigned_abs() >> 40 > 0);
+        if is_impossible && *unit == Unit::Q64 && looks_raw {
+            return Err(Error::Unreadable(format!(
+                "`{name}` is {text}, and the case has no answer; if that is a raw Q64.64 value, \
+                 write q64:{text} or call the column `{name}.raw`"
+            )));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,104 @@
+//! Test vectors as a Foundry test that needs no library.
+
+use amm_exact::IBig;
+
+use crate::judge::{self, Exact};
+use crate::{Case, FORMAT_VERSION, Function, Rounding, Unit};
+
+/// Cases in one test function. Longer functions compile much more slowly.
+const GROUP: u64 = 20;
+
+/// The file up to its first case.
+pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
+    let kind = |signed| if signed { "int256" } else { "uint256" };
+    let note = |unit| if unit == Unit::Q64 { ", in Q64.64" } else { "" };
+    let (mut docs, mut parameters, mut returns) = (String::new(), Vec::new(), Vec::new());
+    for input in function.inputs() {
+        let name = camel_case(input.name, false);
+        docs += &format!(
+            "    /// @param {name} {}{}\n",
+            input.meaning,
+            note(input.unit)
+        );
+        parameters.push(format!("{} {name}", kind(input.signed)));
+    }
+    for output in function.outputs() {
+        let (meaning, note, side) = (output.meaning, note(output.unit), output.rounding);
+        docs += &format!("    /// @return {meaning}{note} (rounds {side})\n");
+        returns.push(kind(output.signed));
+    }
+    format!(
+        include_str!("opening.sol.txt"),
+        id = function.id(),
+        contract = camel_case(function.id(), true),
+        parameters = parameters.join(", "),
+        returns = returns.join(", "),
+        docs = docs,
+        cases = cases,
+        seed = seed,
+        version = FORMAT_VERSION,
+    )
+}
+
+/// The statement that checks one case. The first of a group also starts its test function.
+pub(super) fn case(index: u64, case: &Case) -> String {
+    let start = match (index % GROUP, index) {
+        (0, 0) => "    function test_casesFrom0() public {\n".to_owned(),
+        (0, _) => format!("    }}\n\n    function test_casesFrom{index}() public {{\n"),
+        _ => String::new(),
+    };
+    let inputs = words(case.inputs());
+    let exact = Exact::new(case);
+    let statement = match (exact.answer(), case.fixed(), judge::slack(&exact)) {
+        (Some(values), Ok(ours), Some(slack)) => {
+            let cells = values.iter().zip(ours).zip(slack);
+            let cells =
+                cells.flat_map(|((value, ours), slack)| [ours, value.floor(), value.ceil(), slack]);
+            format!("answers({index}, {inputs}, {});", words(cells))
+        }
+        (None, ..) => format!("reverts({index}, {inputs});"),
+        _ => format!("// Case {index} lies at a limit, where a port may answer or revert."),
+    };
+    format!("{start}        {statement}\n")
+}
+
+/// The file after its last case.
+pub(super) fn closing(function: &Function) -> String {
+    let sides = function
+        .outputs()
+        .iter()
+        .map(|output| (output.rounding == Rounding::Up).to_string());
+    format!(
+        include_str!("closing.sol.txt"),
+        inputs = function.inputs().len(),
+        outputs = function.outputs().len(),
+        cells = 4 * function.outputs().len(),
+        rounds_up = sides.collect::<Vec<_>>().join(", "),
+    )
+}
+
+/// An array of `uint256`, with negative values in two's complement.
+fn words(values: impl IntoIterator<Item = IBig>) -> String {
+    let word = |(at, value): (usize, IBig)| match (at, value < IBig::ZERO) {
+        (_, true) => format!("uint256(int256({value}))"),
+        (0, false) => format!("uint256({value})"),
+        (_, false) => value.to_string(),
+    };
+    format!(
+        "[{}]",
+        values
+            .into_iter()
+            .enumerate()
+            .map(word)
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
+}
+
+fn camel_case(name: &str, capital: bool) -> String {
+    let word = |(at, word): (usize, &str)| match word.split_at_checked(1) {
+        Some((first, rest)) if capital || at > 0 => first.to_uppercase() + rest,
+        _ => word.to_owned(),
+    };
+    name.split(['.', '_']).enumerate().map(word).collect()
+}
