@@ -27,6 +27,7 @@ pub(crate) fn case(function: &'static Function, seed: u64, index: u64) -> Case {
         0 | 4 => edge(function, turn / 4),
         1 => Style::Spaced(turn / 8),
         2 | 6 => Style::Wide(sampler.below(function.inputs().len())),
+        3 => Style::Small(1 + sampler.below(TIGHT_BITS)),
         _ => Style::Random,
     };
     Drawing::new(function, sampler).finish(&style)
@@ -55,6 +56,8 @@ enum Style {
     Spaced(u64),
     /// Each from one of its ranges or points.
     Random,
+    /// Like `Random`, but with all amounts below 2 to this power, where their ranges allow it.
+    Small(usize),
     /// Like `Random`, but the input at this position, and some others, from their whole type.
     Wide(usize),
 }
@@ -131,7 +134,13 @@ impl Drawing {
                 Style::Spaced(number) => spaced(self.tight_range(input, draws), *at, *number),
                 Style::Edge => self.declared(input, draws, Sampler::edge),
                 Style::Wide(chosen) if chosen == at || self.sampler.one_in(5) => self.wide(input),
-                Style::Wide(_) | Style::Random => self.declared(input, draws, Sampler::any),
+                Style::Small(bits) if matches!(input.unit, Unit::Amount | Unit::Word) => {
+                    let most = (IBig::ONE << *bits) - 1u8;
+                    self.declared(input, draws, |sampler, min, max| {
+                        sampler.any(min, max.min(&most))
+                    })
+                }
+                _ => self.declared(input, draws, Sampler::any),
             };
             self.values[*at] = RBig::from_parts(raw, input.unit.one());
         }
@@ -143,7 +152,7 @@ impl Drawing {
         &mut self,
         input: &Input,
         draws: &[Draw<Formula>],
-        pick: fn(&mut Sampler, &IBig, &IBig) -> IBig,
+        pick: impl Fn(&mut Sampler, &IBig, &IBig) -> IBig,
     ) -> IBig {
         // The tight range has two more chances than the rest.
         let range = match draws.get(self.sampler.below(draws.len() + 2)) {

@@ -19,10 +19,10 @@ pub(crate) enum Command {
     List(list::Args),
     Describe(describe::Args),
     Eval(eval::Args),
-    G3m(g3m::Args),
     Batch(batch::Args),
     Vectors(vectors::Args),
     Compare(compare::Args),
+    G3m(g3m::Args),
     Completions(completions::Args),
 }
 
@@ -33,10 +33,10 @@ impl Command {
             Self::List(args) => list::run(args, out),
             Self::Describe(args) => describe::run(args, out),
             Self::Eval(args) => eval::run(args, out),
-            Self::G3m(args) => g3m::run(args, out),
             Self::Batch(args) => batch::run(args, out),
             Self::Vectors(args) => vectors::run(args, out),
             Self::Compare(args) => compare::run(args, out),
+            Self::G3m(args) => g3m::run(args, out),
             Self::Completions(args) => completions::run(args, out),
         }
     }

@@ -10,7 +10,7 @@ const GROUP: u64 = 20;
 
 /// The file up to its first case.
 pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
-    let kind = |signed| if signed { "int256" } else { "uint256" };
+    let kind = |signed| if signed { "int" } else { "uint" };
     let note = |unit| if unit == Unit::Q64 { ", in Q64.64" } else { "" };
     let (mut docs, mut parameters, mut returns) = (String::new(), Vec::new(), Vec::new());
     for input in function.inputs() {
@@ -20,12 +20,13 @@ pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
             input.meaning,
             note(input.unit)
         );
-        parameters.push(format!("{} {name}", kind(input.signed)));
+        let bits = if input.unit == Unit::Q64 { 128 } else { 256 };
+        parameters.push(format!("{}{bits} {name}", kind(input.signed)));
     }
     for output in function.outputs() {
         let (meaning, note, side) = (output.meaning, note(output.unit), output.rounding);
         docs += &format!("    /// @return {meaning}{note} (rounds {side})\n");
-        returns.push(kind(output.signed));
+        returns.push(format!("{}256", kind(output.signed)));
     }
     format!(
         include_str!("opening.sol.txt"),

@@ -174,7 +174,8 @@ fn table(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
         f,
         "</tbody></table></div>\n<p class=\"note\">An error is the result minus the exact value, in \
          the result's smallest unit. A result that rounds down must never lie above the exact \
-         value, and one that rounds up never below: that is its wrong side.</p>"
+         value, and one that rounds up never below: that is its wrong side. A relative error is \
+         taken of the exact value, or of one unit if that is more.</p>"
     )
 }
 

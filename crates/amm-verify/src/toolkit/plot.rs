@@ -121,8 +121,8 @@ impl Display for Plot<'_> {
             "<svg viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" \
              aria-label=\"Signed error against input size\">"
         )?;
-        self.wrong_side(f)?;
         self.grid(f)?;
+        self.wrong_side(f)?;
         self.marks(f)?;
         write!(f, "</svg>")
     }
@@ -139,7 +139,11 @@ impl Axis {
     fn around(values: impl Iterator<Item = f64> + Clone, pixels: Range<f64>) -> Self {
         let least = values.clone().fold(f64::MAX, f64::min);
         let most = values.fold(f64::MIN, f64::max);
-        let step = ((most - least) / STEPS).ceil().max(1.0);
+        let step = match ((most - least) / STEPS).ceil() {
+            few @ ..=2.0 => few.max(1.0),
+            // Tokens have 6 or 18 decimals, so longer steps are multiples of three decades.
+            many => (many / 3.0).ceil() * 3.0,
+        };
         let start = (least / step).floor() * step;
         let end = ((most / step).ceil() * step).max(start + step);
         Self {
