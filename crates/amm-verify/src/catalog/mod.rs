@@ -5,6 +5,7 @@ pub(crate) mod entry;
 pub(crate) mod formulas;
 mod g3m;
 mod math;
+mod yieldspace;
 
 use std::sync::LazyLock;
 
@@ -16,6 +17,7 @@ use crate::{Error, Function};
 const MODELS: &[fn() -> Vec<entry::Entry>] = &[
     // The kernel comes first, then the models in the order of the manual.
     math::entries,
+    yieldspace::entries,
     g3m::entries,
 ];
 
