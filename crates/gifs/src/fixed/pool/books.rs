@@ -41,6 +41,14 @@ impl Books {
         Upper::from(self.owed[token]).scaled(-FRACTION_BITS)
     }
 
+    /// Lowers what is owed to `claims`, another upper bound on it.
+    pub(super) fn tighten(&mut self, claims: Pair<Upper>) {
+        for token in Token::BOTH {
+            let claim = claims[token].scaled(FRACTION_BITS).ceil_word();
+            self.owed[token] = self.owed[token].min(claim.unwrap_or(U256::MAX));
+        }
+    }
+
     /// Takes in `amount`, which is at least `claim`, the rise of the positions' claims.
     #[inline(always)]
     pub(super) fn receive(

@@ -99,13 +99,16 @@ impl<C: Curve> Pool<C> {
             books.receive(token, amounts[token], cost[token])?;
         }
 
+        let position = PositionId(self.deposits);
+        (self.books, self.deposits) = (books, deposits);
         if split_bits > 0 {
             self.split_shares(split_bits);
         }
-        let position = PositionId(self.deposits);
-        (self.books, self.deposits) = (books, deposits);
         self.ticks.add(&span, shares, self.price);
         self.positions.insert(position, Position { span, shares });
+        if split_bits > 0 {
+            self.recount();
+        }
         Ok(Deposit { position, amounts })
     }
 
@@ -174,5 +177,19 @@ impl<C: Curve> Pool<C> {
         for position in self.positions.values_mut() {
             position.shares = position.shares.wrapping_shl(bits);
         }
+    }
+
+    /// Sums eqs. 3 and 4 afresh. Rounding leaves the running bound a little above them, and that excess
+    /// grows like a position that never withdraws.
+    fn recount(&mut self) {
+        let mut claims = Pair {
+            x: Upper::ZERO,
+            y: Upper::ZERO,
+        };
+        for Position { span, shares } in self.positions.values() {
+            let cost = span.cost(&self.curve, self.price, self.books.scale.liquidity(*shares));
+            (claims.x, claims.y) = (claims.x + cost.x, claims.y + cost.y);
+        }
+        self.books.tighten(claims);
     }
 }

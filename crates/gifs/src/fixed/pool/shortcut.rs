@@ -56,7 +56,8 @@ impl<C: Curve> Search<'_, C> {
         let share = fixed_point(start_share, |share| self.fee_share(&leg, share))?;
         let on_leg = self.on_leg(self.fee_free(share.wrapping_add(BIAS))?);
         let way = self.way(on_leg, x)?;
-        if way > start.0.abs_diff(self.leg.end.0) {
+        // What is left over at the end of the leg may still buy something on the next.
+        if way >= start.0.abs_diff(self.leg.end.0) {
             return None;
         }
         let probe = self.probe(start.toward(self.leg.end, way));
