@@ -4,6 +4,7 @@ pub(crate) mod body;
 pub(crate) mod entry;
 pub(crate) mod formulas;
 mod g3m;
+mod gifs;
 mod math;
 mod yieldspace;
 
@@ -18,6 +19,7 @@ const MODELS: &[fn() -> Vec<entry::Entry>] = &[
     // The kernel comes first, then the models in the order of the manual.
     math::entries,
     yieldspace::entries,
+    gifs::entries,
     g3m::entries,
 ];
 
