@@ -6,6 +6,7 @@ mod completions;
 mod describe;
 mod eval;
 mod g3m;
+mod gifs;
 mod list;
 mod vectors;
 mod verify;
@@ -22,6 +23,7 @@ pub(crate) enum Command {
     Batch(batch::Args),
     Vectors(vectors::Args),
     Compare(compare::Args),
+    Gifs(gifs::Args),
     G3m(g3m::Args),
     Completions(completions::Args),
 }
@@ -36,6 +38,7 @@ impl Command {
             Self::Batch(args) => batch::run(args, out),
             Self::Vectors(args) => vectors::run(args, out),
             Self::Compare(args) => compare::run(args, out),
+            Self::Gifs(args) => gifs::run(args, out),
             Self::G3m(args) => g3m::run(args, out),
             Self::Completions(args) => completions::run(args, out),
         }
