@@ -28,6 +28,32 @@ pub fn deserialize<'de, T: Text, D: Deserializer<'de>>(deserializer: D) -> Resul
     deserializer.deserialize_str(TextVisitor(PhantomData))
 }
 
+/// The `version` field of a stored pool. It is written as 1, and reading any other is an error.
+#[derive(Debug, Clone, Copy)]
+pub struct Version;
+
+impl Version {
+    const CURRENT: u32 = 1;
+}
+
+impl Serialize for Version {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(Self::CURRENT)
+    }
+}
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match u32::deserialize(deserializer)? {
+            Self::CURRENT => Ok(Self),
+            other => Err(de::Error::custom(format_args!(
+                "the pool has format version {other}, and this release reads version {}",
+                Self::CURRENT
+            ))),
+        }
+    }
+}
+
 struct TextVisitor<T>(PhantomData<T>);
 
 impl<T: Text> Visitor<'_> for TextVisitor<T> {

@@ -1,17 +1,14 @@
 //! The serialized form of a pool.
 
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize};
+use amm_fixed::text::Version;
+use serde::{Deserialize, Serialize};
 
 use super::{Error, Pool, Q64, Reserves, Terms, U256};
-
-const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Pool", deny_unknown_fields)]
 pub(super) struct StoredPool {
-    #[serde(deserialize_with = "known_version")]
-    version: u32,
+    version: Version,
     #[serde(with = "amm_fixed::text")]
     theta: Q64,
     #[serde(with = "amm_fixed::text")]
@@ -24,15 +21,6 @@ pub(super) struct StoredPool {
     risky: U256,
 }
 
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(D::Error::custom(format_args!(
-            "the pool has format version {other}, and this release reads version {VERSION}"
-        ))),
-    }
-}
-
 impl From<Pool> for StoredPool {
     fn from(pool: Pool) -> Self {
         let Terms {
@@ -42,7 +30,7 @@ impl From<Pool> for StoredPool {
         } = *pool.terms();
         let Reserves { numeraire, risky } = *pool.reserves();
         Self {
-            version: VERSION,
+            version: Version,
             theta,
             fee_risky,
             fee_numeraire,

@@ -61,7 +61,10 @@ fn closed_form(entry: Entry) -> Entry {
         linear("weight")
     );
     entry
-        .define("a", "(1 - theta) * (drift - discount - theta * volatility^2)")
+        .define(
+            "a",
+            "(1 - theta) * (drift - discount - theta * volatility^2)",
+        )
         .define("b2", "((1 - theta) * volatility)^2")
         .define("spread", "sqrt((a - b2 / 2)^2 + 2 * b2 * discount)")
         .define("z1", "(b2 / 2 - a + spread) / b2")
@@ -73,12 +76,32 @@ fn closed_form(entry: Entry) -> Entry {
         .define("slope_u", slope("w_u"))
         .define("fade1", "(w_d / w_u)^z1")
         .define("fade2", "(w_u / w_d)^z2")
-        .define("c1", "(slope_d * fade2 - slope_u) / (z1 * (1 - fade1 * fade2))")
-        .define("c2", "(slope_u * fade1 - slope_d) / (z2 * (1 - fade1 * fade2))")
+        .define(
+            "c1",
+            "(slope_d * fade2 - slope_u) / (z1 * (1 - fade1 * fade2))",
+        )
+        .define(
+            "c2",
+            "(slope_u * fade1 - slope_d) / (z2 * (1 - fade1 * fade2))",
+        )
+        .define("free1", "c1 * (weight / w_u)^z1")
+        .define("free2", "c2 * (weight / w_d)^z2")
+        .define("k", "risk_aversion * volatility^2 / 2")
+        .define(
+            "slope",
+            format!("k * ({} + z1 * free1 + z2 * free2)", slope("weight")),
+        )
         .output(
-            Output::real("loss", "the expected discounted loss J, as a share of wealth")
-                .formula("risk_aversion * volatility^2 / 2 * (particular + c1 * (weight / w_u)^z1 + c2 * (weight / w_d)^z2)")
-                .reference_tolerance(1e-9),
+            Output::real(
+                "loss",
+                "the expected discounted loss J, as a share of wealth",
+            )
+            .formula("k * (particular + free1 + free2)")
+            .reference_tolerance(1e-9)
+            .reference_scale(
+                "abs(slope) / 1e6",
+                "f64 moves the weight by 1e-16, which shows where J doubles within 1e-7 of it",
+            ),
         )
 }
 
@@ -105,4 +128,5 @@ fn draw_market(entry: Entry) -> Entry {
         .regression("theta=0.5 weight=0.5 drift=0.03 discount=0.01")
         .regression("theta=0.5 weight=0.501 drift=0.05 discount=0.01")
         .regression("theta=0.5 weight=0.5 fee_risky=0 fee_numeraire=1e-7")
+        .regression("theta=0.99 weight=0.99000004 fee_risky=0 drift=0 discount=100 volatility=1e-3")
 }
