@@ -14,14 +14,8 @@ impl<D: Direction> Mul for Bound<D> {
         if self.is_zero() || other.is_zero() {
             return Self::ZERO;
         }
-        let Wide { high, low } = Wide::product(self.mantissa, other.mantissa);
-        let long = high >> 127 == 1;
-        let mantissa = core::hint::select_unpredictable(long, high, high << 1 | low >> 127);
-        Self::outward(
-            mantissa,
-            self.exponent + other.exponent + i32::from(long),
-            1,
-        )
+        let exponent = self.exponent + other.exponent;
+        Self::from_mantissas(self.mantissa, other.mantissa, exponent, 1)
     }
 }
 
@@ -125,16 +119,21 @@ impl<D: Direction> Bound<D> {
     #[inline(always)]
     #[must_use]
     pub fn over_1p(self) -> Self {
+        // It rises with x, so x may be taken as exact in both places.
         if self.is_infinite() {
             Self::ONE
         } else {
-            self.over_sum_with_power_of_two(0)
+            self / (self.pinned() + Bound::ONE)
         }
     }
 
-    /// x / (2^`bits` + x). It rises with x, so x is pinned and the two uses of it cannot disagree.
+    /// The top 128 bits of a product of 255 or 256 bits, as `a·b·2^(exponent − 254)`, rounded
+    /// [`outward`](Self::outward).
     #[inline(always)]
-    pub(super) fn over_sum_with_power_of_two(self, bits: i32) -> Self {
-        self / (self.pinned() + Bound::ONE.shifted(bits))
+    pub(super) fn from_mantissas(a: u128, b: u128, exponent: i32, shortfall: u128) -> Self {
+        let Wide { high, low } = Wide::product(a, b);
+        let long = high >> 127 == 1;
+        let mantissa = core::hint::select_unpredictable(long, high, high << 1 | low >> 127);
+        Self::outward(mantissa, exponent + i32::from(long), shortfall)
     }
 }

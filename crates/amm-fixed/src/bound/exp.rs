@@ -7,9 +7,9 @@ use super::constants::{EXP_SERIES, EXP_TABLE, LOG2_E, SMALL_EXPONENT, horner};
 use super::{Bound, Direction, LEADING_BIT};
 use crate::wide::{mul_high, shift_right};
 
-/// `horner(EXP_SERIES, ⌊r⌋)` is short of E(r)·2^128 by less than this, for r < 1/16: 2.14 from
-/// Horner's rule, 0.25 from truncating r, and 0.25 from the terms left out.
-pub(super) const SERIES_SHORTFALL: u128 = 3;
+/// For x below 1/16, 2^x − 1 is short by less than this many units in the last place. In parts of
+/// 2^-128 the series gives 3.81; the last truncation adds 1.
+pub(super) const SMALL_EXP_SHORTFALL: u128 = 5;
 
 /// [`exp2_mantissa`] is short by less than this many 2^-127. In units of 2^-128 the table gives
 /// 1.05, the series 2.21, their product 1 and the last shift 1: 5.26 in all.
@@ -104,9 +104,17 @@ impl<D: Direction> Bound<D> {
     /// 2^x − 1, within 2^-120 of itself.
     #[inline]
     pub(super) fn exp2_m1(self) -> Self {
+        if self.is_zero() {
+            return self;
+        }
         if self.exponent <= SMALL_EXPONENT {
-            let r = shift_right(self.mantissa, -self.exponent - 1);
-            return self * Self::outward(horner(&EXP_SERIES, r), -1, SERIES_SHORTFALL);
+            let series = horner(&EXP_SERIES, shift_right(self.mantissa, -self.exponent - 1));
+            return Self::from_mantissas(
+                self.mantissa,
+                series,
+                self.exponent - 1,
+                SMALL_EXP_SHORTFALL,
+            );
         }
         if self.exponent >= SATURATION.ilog2() as i32 {
             return Self::HUGE_POWER - Bound::ONE;

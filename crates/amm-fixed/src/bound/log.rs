@@ -4,12 +4,12 @@
 //! The constants here bound how far below it can be.
 
 use super::constants::{LN_2, LOG_SERIES, LOG_TABLE, SMALL_EXPONENT, horner};
-use super::{Bound, Direction};
+use super::{Bound, Direction, LEADING_BIT};
 use crate::wide::{Wide, mul_high, shift_right};
 
-/// `horner(LOG_SERIES, z)` is short of A(s²)·2^126 by less than this, for s ≤ 1/33 and z = ⌊s²⌋:
-/// 2.01 from Horner's rule, 0.25 from truncating z, and 0.01 from the terms left out.
-pub(super) const SERIES_SHORTFALL: u128 = 3;
+/// For x below 1/16, log₂(1 + x) is short by less than this many units in the last place. In parts
+/// of 2^-128 the divisor gives 2, the quotient 2.07 and the series 3.15; the last truncation adds 1.
+pub(super) const SMALL_LOG_SHORTFALL: u128 = 9;
 
 /// [`log2_mantissa`] is short by less than this many 2^-128: 1 from the table, 1 from the last
 /// shift, and 0.6 from the relative errors of s and A on a term that is below 0.088.
@@ -39,10 +39,11 @@ impl<D: Direction> Bound<D> {
             return self;
         }
         if self.exponent <= SMALL_EXPONENT {
-            // s = x/(2 + x) stays a bound, and keeps the precision that 1 + x would lose.
-            let s = self.over_sum_with_power_of_two(1);
-            let z = shift_right(mul_high(s.mantissa, s.mantissa), -2 * s.exponent - 2);
-            return s * Self::outward(horner(&LOG_SERIES, z), 1, SERIES_SHORTFALL);
+            // s = x/(2 + x) keeps the scale of x, and so the precision that 1 + x would lose.
+            let half_sum = LEADING_BIT + shift_right(self.mantissa, 1 - self.exponent) + 1;
+            let s = Wide::raised(self.mantissa, false).quotient(half_sum); // counts 2^(exponent − 128)
+            let series = horner(&LOG_SERIES, shift_right(mul_high(s, s), -2 * self.exponent));
+            return Self::from_mantissas(s, series, self.exponent, SMALL_LOG_SHORTFALL);
         }
         let sum = self + Self::ONE;
         if sum.is_infinite() {

@@ -1,12 +1,11 @@
 //! Each constant of the kernel is derived here, and each stated error bound is held to the letter.
 
-use amm_exact::{Formula, RBig, UBig, Value};
+use amm_exact::{Formula, IBig, RBig, UBig, Value};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, FileFailurePersistence, RngSeed};
 
-use super::constants::{EXP_SERIES, EXP_TABLE, LN_2, LOG_SERIES, LOG_TABLE, LOG2_E, horner};
+use super::constants::{EXP_SERIES, EXP_TABLE, LN_2, LOG_SERIES, LOG_TABLE, LOG2_E};
 use super::{Bound, Direction, Interval, LEADING_BIT, Lower, Upper, exp, log};
-use crate::wide::mul_high;
 use crate::{Error, U256};
 
 fn exact(formula: &str, x: RBig, y: RBig) -> Value {
@@ -63,10 +62,10 @@ fn assert_encloses(result: Interval, formula: &str, error: &str, x: Interval, y:
 
 /// `computed` is at most `formula`, and short of it by less than `shortfall`.
 fn assert_short_by_less(computed: u128, formula: &str, x: u128, shortfall: u128) {
-    let short = floor_of(formula, x).checked_sub(computed);
+    let short = exact(formula, x.into(), RBig::ZERO).floor() - IBig::from(computed);
     assert!(
-        short.is_some_and(|short| short < shortfall),
-        "{formula} at {x}: short by {short:?}"
+        (IBig::ZERO..shortfall.into()).contains(&short),
+        "{formula} at {x}: short by {short}"
     );
 }
 
@@ -204,12 +203,15 @@ proptest! {
     }
 
     #[test]
-    fn the_series_fall_short_by_less_than_their_bounds(bits in bits()) {
-        let s = (bits / 33).max(1);
-        let formula = "let s = x / 2^128; log2((1 + s) / (1 - s)) / s * 2^126";
-        assert_short_by_less(horner(&LOG_SERIES, mul_high(s, s)), formula, s, log::SERIES_SHORTFALL);
-        let formula = "let r = x / 2^132; (2^r - 1) / r * 2^128";
-        assert_short_by_less(horner(&EXP_SERIES, bits >> 4), formula, bits.max(1), exp::SERIES_SHORTFALL);
+    fn small_arguments_fall_short_by_less_than_their_bounds(x in prop_oneof![point(-200..-4), point(-6..-4)]) {
+        for (result, formula, shortfall) in [
+            (x.lower.log2_1p(), "log2(1 + x * 2^E)", log::SMALL_LOG_SHORTFALL),
+            (x.lower.exp2_m1(), "(2^(x * 2^E) - 1)", exp::SMALL_EXP_SHORTFALL),
+        ] {
+            let formula = formula.replace('E', &(x.lower.exponent - 127).to_string());
+            let in_last_places = format!("{formula} * 2^{}", 127 - result.exponent);
+            assert_short_by_less(result.mantissa, &in_last_places, x.lower.mantissa, shortfall);
+        }
     }
 
     #[test]

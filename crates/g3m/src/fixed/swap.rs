@@ -106,5 +106,5 @@ pub fn in_given_out(swap: &Swap, amount: U256) -> Result<U256, Error> {
     }
     let growth = Upper::from(amount) / Lower::from(left);
     let power = Upper::from(swap.weight_out) / Lower::from(swap.weight_in);
-    (Upper::from(balance_in) * growth.compound(power) / Lower::from(gamma)).ceil()
+    (Upper::from(balance_in) * (growth.compound(power) / Lower::from(gamma))).ceil()
 }
