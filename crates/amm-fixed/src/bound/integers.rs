@@ -28,8 +28,15 @@ impl<D: Direction> From<Q64> for Bound<D> {
 
 /// Exact if the integer has at most 128 significant bits.
 impl<D: Direction, const BITS: usize, const LIMBS: usize> From<Uint<BITS, LIMBS>> for Bound<D> {
-    #[inline]
+    #[inline(always)]
     fn from(value: Uint<BITS, LIMBS>) -> Self {
+        if let [a, b, c, d] = value.as_limbs()[..] {
+            let join = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
+            return Self::from_wide(Wide {
+                high: join(c, d),
+                low: join(a, b),
+            });
+        }
         let dropped = value.bit_len().saturating_sub(128);
         if dropped == 0 {
             return Self::from(value.wrapping_to::<u128>());
@@ -74,11 +81,15 @@ impl<D: Direction> Bound<D> {
     }
 
     /// The next integer on side `D`, if it is below 2^256.
-    #[inline]
+    #[inline(always)]
     fn round_word(self) -> Result<U256, Error> {
         match self.exponent {
             ..128 => self.round().map(U256::from),
-            128..256 => Ok(U256::from(self.mantissa) << (self.exponent - 127) as usize),
+            128..256 => {
+                let high = self.mantissa >> (255 - self.exponent);
+                let low = self.mantissa.unbounded_shl(self.exponent as u32 - 127);
+                Ok(U256::from(high) << 128 | U256::from(low))
+            }
             256.. => Err(self.overflow(256)),
         }
     }
