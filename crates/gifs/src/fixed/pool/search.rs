@@ -13,6 +13,9 @@ use crate::fixed::{Curve, SqrtPrice, Step};
 /// at most 2^-16 of the leg or 0.5% of the price, is taken to have one peak of the amount out at most.
 const SPLITS: u32 = 16;
 
+/// The most steps of false position in one search.
+const MAX_GUESSES: u32 = 24;
+
 /// Which amount an order fixes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
@@ -88,7 +91,8 @@ impl<'a, C: Curve> Search<'a, C> {
     /// The price to trade to and the charge for it, or `None` if the order has to go on.
     #[inline]
     pub(super) fn run(&self) -> Option<(SqrtPrice, Charged)> {
-        let quick = C::IS_CONSTANT_PRODUCT.then(|| self.shortcut()).flatten();
+        let has_shortcut = C::IS_CONSTANT_PRODUCT && self.leg.start.moved.delta_in.is_zero();
+        let quick = has_shortcut.then(|| self.shortcut()).flatten();
         let found = quick.or_else(|| self.general())?;
         Some((found.stop.price, found.charged))
     }
@@ -108,10 +112,18 @@ impl<'a, C: Curve> Search<'a, C> {
 
     #[inline(never)]
     fn general(&self) -> Option<Probe> {
-        let (start, end) = (self.leg.start.price, self.probe(self.leg.end));
+        let (start, end) = (
+            || self.probe(self.leg.start.price),
+            self.probe(self.leg.end),
+        );
+        let is_in_reach = (end.stop.moved.delta_out).is_at_least(exactly(self.goal.amount));
+        // On a constant-product leg, the amount out rises through the goal only once.
+        let is_plain = C::IS_CONSTANT_PRODUCT && end.is_past;
         match self.goal.side {
-            Side::In => end.is_past.then(|| self.crossing(self.probe(start), end).0),
-            Side::Out => self.nearest(self.probe(start), end, SPLITS),
+            Side::In => end.is_past.then(|| self.crossing(start(), end).0),
+            Side::Out if is_plain => Some(self.crossing(start(), end).1),
+            Side::Out if is_in_reach => self.nearest(start(), end, SPLITS),
+            Side::Out => None,
         }
     }
 
@@ -162,27 +174,33 @@ impl<'a, C: Curve> Search<'a, C> {
 
     /// Narrows a price short of the goal and one past it down to two neighbours.
     ///
-    /// This is false position with the Illinois rule, which takes about ten probes. Every fourth probe
-    /// bisects, so there are fewer than 700.
+    /// It bisects up to 8 times, until they are within an octave or two. False position with the rule
+    /// of Anderson and Björck then takes about 8 probes. If [`MAX_GUESSES`] are not enough, at most 160
+    /// more bisect.
     fn crossing(&self, mut short: Probe, mut past: Probe) -> (Probe, Probe) {
-        let (mut round, mut was_past) = (0_u8, None);
+        let (mut guesses, mut was_past) = (0..MAX_GUESSES, None);
         while let Some(middle) = middle(&short, &past) {
-            round = round.wrapping_add(1);
-            let bisects = round.is_multiple_of(4) || is_wide(&short, &past);
-            let probe = self.probe(if bisects {
-                middle
-            } else {
+            let is_guess = !is_wide(&short, &past) && guesses.next().is_some();
+            let probe = self.probe(if is_guess {
                 interpolate(&short, &past)
+            } else {
+                middle
             });
             let (moved, stayed) = if probe.is_past {
                 (&mut past, &mut short)
             } else {
                 (&mut short, &mut past)
             };
-            *moved = probe;
-            if !bisects && was_past.replace(probe.is_past) == Some(probe.is_past) {
-                stayed.miss = stayed.miss.scaled(-1);
+            // An end that stays twice in a row has its weight cut, so that the next guess passes it.
+            if is_guess && was_past.replace(probe.is_past) == Some(probe.is_past) {
+                let cut = stayed.miss - exactly(stayed.miss * probe.miss / exactly(moved.miss));
+                stayed.miss = if cut.is_zero() {
+                    stayed.miss.scaled(-1)
+                } else {
+                    cut
+                };
             }
+            *moved = probe;
         }
         (short, past)
     }

@@ -1,13 +1,24 @@
-//! Solves for an amount on a constant-product leg, without searching over prices.
+//! Solves for an amount that is filled on a trade's first leg, if that is constant product.
 //!
-//! Let q be the fee on the fixed side, as a share of the order's amount A. Given q, the move follows in
-//! closed form: Δᵢ = A(1 − q), or Δₒ = A(1 + q). The move in turn has a fee, and so a new q. That map
-//! is nearly constant, and the secant method finds its fixed point in two to five rounds.
+//! Such a leg is a pool of its own, with virtual reserves vᵢ and vₒ. Let the move without fees trade
+//! z times the order's amount A. Then s = (a + c)/(a + b) is a ratio of two lines in z, and the fee
+//! makes z = U/V a function of s:
 //!
-//! Nothing here is a bound. The result is charged like any other price, and is used only if it holds.
+//! ```text
+//! s = (n₀ + (n₁ − n₀)z)/(d₀ + (d₁ − d₀)z)       n₀ = tᵢvₒ       d₀ = n₀ + tₒvᵢ       U = 1 − φs²
+//!
+//! exact in:    n₁ = n₀ + vₒA              d₁ = d₀ + tₒA      V = U + φs
+//! exact out:   n₁ = n₀ + (vᵢ − tᵢ)A       d₁ = d₀ − tᵢA      V = U + φs − φ
+//! ```
+//!
+//! Together they give the cubic (d₁s − n₁)·U + (d₀s − n₀)·(V − U) = 0. It is nearly a line, so
+//! Newton's method takes two or three steps at usual fees.
+//!
+//! Nothing here is a bound. The price is charged like any other, and is used only if it holds.
 
 use amm_fixed::U256;
 use amm_fixed::bound::{Lower, Upper};
+use fixed::types::{I4F60, I4F124};
 
 use super::market::exactly;
 use super::search::{Probe, Search, Side};
@@ -15,121 +26,82 @@ use crate::fixed::Curve;
 use crate::fixed::price::PRICE_BITS;
 use crate::terms::Token;
 
-/// q is a signed integer with this many fractional bits, which leaves room to subtract two residuals.
-const SHARE_BITS: i16 = 124;
+/// A number between −8 and 8. All inputs of the cubic are below 2, and s is at most 1, so none wraps.
+type Small = I4F124;
 
-/// 1, as such an integer.
-const ONE: i128 = 1 << SHARE_BITS;
+/// The most Newton steps, after which the general search takes over.
+const MAX_STEPS: u32 = 8;
 
-/// The most rounds, after which the general search takes over.
-const MAX_ROUNDS: u32 = 12;
+/// A step of under 2^-60 is the last: the error that it leaves is about its square.
+const LAST_STEP: Small = Small::from_bits(1 << 64);
 
-/// What is added to q, so that the noise of the last bits cannot put the price on the wrong side.
-const BIAS: i128 = ONE >> 120;
+/// V errs by 2^-118 toward a larger fee, so that noise does not put the price on the wrong side.
+const BIAS: Small = Small::from_bits(1 << 6);
 
 /// A miss of under 2^-this of the amount is accepted, however many units of price it is.
-const MISS_BITS: i16 = 117;
-
-/// The leg as a constant-product pool of its own.
-struct Virtual {
-    reserve_in: Lower,
-    reserve_out: Lower,
-}
+const MISS_BITS: i16 = 115;
 
 impl<C: Curve> Search<'_, C> {
     /// A price on the leg that fills the order, and misses by no more than two units of price do.
     #[inline]
     pub(super) fn shortcut(&self) -> Option<Probe> {
-        let (start, liquidity) = (self.leg.start.price, self.leg.liquidity.lower);
+        let (start, amount) = (self.leg.start.price, self.goal.amount);
         let root = Lower::from(start.0).scaled(-PRICE_BITS);
-        let (x, y) = (liquidity / exactly(root), liquidity * root);
-        let (reserve_in, reserve_out) = match self.market.token_in {
-            Token::X => (x, y),
-            Token::Y => (y, x),
-        };
-        let leg = Virtual {
-            reserve_in,
-            reserve_out,
-        };
-
-        let start_share = to_share(self.market.fee.scaled(-1))?;
-        let share = fixed_point(start_share, |share| self.fee_share(&leg, share))?;
-        let on_leg = self.on_leg(self.fee_free(share.wrapping_add(BIAS))?);
-        let way = self.way(on_leg, x)?;
+        let (u, v) = self.cubic(root)?.solve()?;
+        let way = self.way(root, amount * to_bound(u)?, to_bound(v)?)?;
         // What is left over at the end of the leg may still buy something on the next.
         if way >= start.0.abs_diff(self.leg.end.0) {
             return None;
         }
         let probe = self.probe(start.toward(self.leg.end, way));
         let is_filled = probe.is_past == (self.goal.side == Side::Out);
-        let is_close = (on_leg.scaled(1)).is_at_least(exactly(probe.miss * Lower::from(way)))
-            || (self.goal.amount).is_at_least(exactly(probe.miss.scaled(MISS_BITS)));
+        let is_close = (amount.scaled(1)).is_at_least(exactly(probe.miss * Lower::from(way)))
+            || amount.is_at_least(exactly(probe.miss.scaled(MISS_BITS)));
         (is_filled && is_close).then_some(probe)
     }
 
-    /// Δᵢ or Δₒ of the whole trade, if the fee takes `share` of the amount.
+    /// Every n and d is taken times √p, which spares the division in the virtual reserve L/√p.
     #[inline(always)]
-    fn fee_free(&self, share: i128) -> Option<Lower> {
-        let factor = match self.goal.side {
-            Side::In => ONE.wrapping_sub(share),
-            Side::Out => ONE.wrapping_add(share),
+    fn cubic(&self, root: Lower) -> Option<Cubic> {
+        let (t_in, t_out): (Lower, Lower) = (
+            exactly(self.market.reserve_in),
+            exactly(self.market.reserve_out),
+        );
+        let (amount, liquidity) = (self.goal.amount, self.leg.liquidity.lower);
+        let (v_in, v_out) = match self.market.token_in {
+            Token::X => (liquidity, liquidity * root * root),
+            Token::Y => (liquidity * root * root, liquidity),
         };
-        let factor = Lower::from(u128::try_from(factor).ok()?);
-        Some(self.goal.amount.scaled(-SHARE_BITS) * factor)
-    }
-
-    /// The part of that which falls on this leg.
-    #[inline(always)]
-    fn on_leg(&self, fee_free: Lower) -> Lower {
-        let before = self.leg.start.moved;
-        match self.goal.side {
-            Side::In => fee_free - before.delta_in,
-            Side::Out => fee_free - exactly(before.delta_out),
-        }
-    }
-
-    /// The q of the move that `share` leads to.
-    ///
-    /// The delta on the other side is a fraction. Only the ratio of n = a + c to m = b − c matters, so
-    /// both are multiplied by its denominator.
-    #[inline(always)]
-    fn fee_share(&self, leg: &Virtual, share: i128) -> Option<i128> {
-        let (market, before) = (self.market, self.leg.start.moved);
-        let (reserve_in, reserve_out): (Lower, Lower) =
-            (exactly(market.reserve_in), exactly(market.reserve_out));
-        let fee_free = self.fee_free(share)?;
-        let on_leg = self.on_leg(fee_free);
-        let (n, m) = match self.goal.side {
-            Side::In => {
-                let under = leg.reserve_in + on_leg;
-                let out = before.delta_out * under + leg.reserve_out * on_leg;
-                let left = reserve_out * under - exactly(out);
-                ((reserve_in + fee_free) * out, left * fee_free)
-            }
+        let n0 = t_in * v_out;
+        let d0 = n0 + t_out * v_in;
+        let (n1, d1, offset) = match self.goal.side {
+            Side::In => (n0 + amount * v_out, d0 + amount * root * t_out, Lower::ZERO),
             Side::Out => {
-                let under = leg.reserve_out - exactly(on_leg);
-                let paid = exactly(before.delta_in) * under + leg.reserve_in * on_leg;
-                let left = reserve_out - exactly(fee_free);
-                ((reserve_in * under + paid) * fee_free, left * paid)
+                let used = exactly(amount * root * t_in);
+                (n0 + amount * v_in - used, d0 - used, self.market.fee)
             }
         };
-        let (sum, fee_n) = (n + m, market.fee * n);
-        let (over, square) = match self.goal.side {
-            Side::In => (fee_n * sum, sum * sum),
-            Side::Out => (market.fee * m * sum, market.kept * sum * sum),
-        };
-        to_share(over / exactly(square + fee_n * m))
+        let unit = Lower::ONE / exactly(d1);
+        Some(Cubic {
+            n0: to_small(n0 * unit)?,
+            d0: to_small(d0 * unit)?,
+            n1: to_small(n1 * unit)?,
+            fee: to_small(self.market.fee)?,
+            offset: to_small(offset)?,
+            side: self.goal.side,
+        })
     }
 
-    /// The units of price by which `on_leg` moves a leg whose virtual reserve of x is `x`.
+    /// The units of price by which the leg moves when it trades `over`/`under` of the order's token.
     #[inline(always)]
-    fn way(&self, on_leg: Lower, x: Lower) -> Option<U256> {
-        let start = Lower::from(self.leg.start.price.0);
-        let way = match (self.goal.side, self.market.token_in) {
-            (Side::In, Token::X) => start * on_leg / exactly(x + on_leg),
-            (Side::Out, Token::Y) => start * on_leg / exactly(x - exactly(on_leg)),
-            _ => on_leg.scaled(PRICE_BITS) / self.leg.liquidity.upper,
+    fn way(&self, root: Lower, over: Lower, under: Lower) -> Option<U256> {
+        let depth = self.leg.liquidity.lower * under;
+        let (over, under) = match (self.goal.side, self.market.token_in) {
+            (Side::In, Token::X) => (over * root * root, depth + over * root),
+            (Side::Out, Token::Y) => (over * root * root, depth - exactly(over * root)),
+            _ => (over, depth),
         };
+        let way = over.scaled(PRICE_BITS) / exactly(under);
         match self.goal.side {
             Side::In => way.floor_word().ok(),
             Side::Out => Upper::ceil_word(exactly(way)).ok(),
@@ -137,51 +109,69 @@ impl<C: Curve> Search<'_, C> {
     }
 }
 
-/// A fixed point of `map` at which its slope is within ±1/2.
-///
-/// That rules out a price at which the amount out *falls* through the goal. It rises through it only
-/// once on a constant-product leg, so such a price is the nearest.
-#[inline(always)]
-fn fixed_point(start: i128, map: impl Fn(i128) -> Option<i128>) -> Option<i128> {
-    // Images lie in [0, 1), and trial points within 1 of one. So no difference wraps.
-    let (mut old, mut old_image) = (start, map(start)?);
-    let mut new = old_image;
-    for _ in 0..MAX_ROUNDS {
-        let image = map(new)?;
-        let (run, rise) = (new.wrapping_sub(old), image.wrapping_sub(old_image));
-        let residual = image.wrapping_sub(new);
-        if residual.unsigned_abs() <= 2 {
-            return Some(image);
+/// The cubic, divided by d₁. V − U is `fee`·s − `offset`.
+struct Cubic {
+    n0: Small,
+    d0: Small,
+    n1: Small,
+    fee: Small,
+    offset: Small,
+    side: Side,
+}
+
+impl Cubic {
+    /// U and V at a root where the cubic rises.
+    ///
+    /// For an exact-out order, that is where the amount out rises through the goal, and not where it
+    /// falls. On a constant-product leg it does so only once, so this price is the nearest.
+    #[inline(always)]
+    fn solve(&self) -> Option<(Small, Small)> {
+        let mul = Small::wrapping_mul;
+        // The cubic is ((c₂ − φs)·s + c₁)·s − c₀.
+        let c2 = mul(self.fee, self.n1.wrapping_add(self.d0));
+        let lost = mul(self.fee, self.n0).wrapping_add(mul(self.offset, self.d0));
+        let c1 = Small::ONE.wrapping_sub(lost);
+        let c0 = self.n1.wrapping_sub(mul(self.offset, self.n0));
+
+        let mut s = self.n1.min(Small::ONE);
+        for _ in 0..MAX_STEPS {
+            let fee_s = mul(self.fee, s);
+            let quadratic = c2.wrapping_sub(fee_s);
+            let linear = mul(quadratic, s).wrapping_add(c1);
+            let value = mul(linear, s).wrapping_sub(c0);
+            let slope = linear.checked_add(mul(quadratic.wrapping_sub(fee_s), s))?;
+            // Half the digits are enough for the slope, and much cheaper to divide by.
+            let inverse = I4F60::wrapping_from_num(slope).checked_recip();
+            let step = value.checked_mul(inverse.filter(|x| x.is_positive())?.into())?;
+            s = s.saturating_sub(step).clamp(Small::ZERO, Small::ONE);
+            if step.saturating_abs() < LAST_STEP {
+                return Some(self.factors(s));
+            }
         }
-        if rise.unsigned_abs() > run.unsigned_abs() >> 1 {
-            return None;
-        }
-        let correction = mul_div(residual, rise, run.wrapping_sub(rise))?;
-        (old, old_image, new) = (new, image, image.wrapping_add(correction));
-        // The error that a secant step leaves is about its correction times the last run.
-        let left = correction.checked_mul(run).map(i128::unsigned_abs);
-        if left.is_some_and(|left| left < ONE.unsigned_abs()) {
-            return Some(new);
+        None
+    }
+
+    #[inline(always)]
+    fn factors(&self, s: Small) -> (Small, Small) {
+        let fee_s = self.fee.wrapping_mul(s);
+        let u = Small::ONE.wrapping_sub(fee_s.wrapping_mul(s));
+        let v = u.wrapping_add(fee_s).wrapping_sub(self.offset);
+        match self.side {
+            Side::In => (u, v.wrapping_add(BIAS)),
+            Side::Out => (u, v.wrapping_sub(BIAS)),
         }
     }
-    None
 }
 
-/// About a·b/c.
+/// A number below 2.
 #[inline(always)]
-fn mul_div(a: i128, b: i128, c: i128) -> Option<i128> {
-    let size = Lower::product(a.unsigned_abs(), b.unsigned_abs()) / Upper::from(c.unsigned_abs());
-    let size: i128 = size.floor().ok()?.try_into().ok()?;
-    Some(if a ^ b ^ c < 0 {
-        size.wrapping_neg()
-    } else {
-        size
-    })
+fn to_small(value: Lower) -> Option<Small> {
+    let bits: u128 = value.scaled(127).floor().ok()?.wrapping_to();
+    Some(Small::from_bits((bits >> 3).cast_signed()))
 }
 
-/// A share below 1, as an integer.
+/// A number that is not negative.
 #[inline(always)]
-fn to_share(share: Lower) -> Option<i128> {
-    let share: u128 = share.scaled(SHARE_BITS).floor().ok()?.wrapping_to();
-    i128::try_from(share).ok().filter(|share| *share < ONE)
+fn to_bound(value: Small) -> Option<Lower> {
+    Some(Lower::from(u128::try_from(value.to_bits()).ok()?).scaled(-124))
 }
