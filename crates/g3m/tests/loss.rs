@@ -136,18 +136,19 @@ fn the_full_dynamics_match_an_independent_integration() {
 /// In a narrow interval the weight is uniform on θ ± θ(1 − θ)·fee, whatever its dynamics.
 #[test]
 fn the_loss_falls_to_zero_as_the_square_of_the_fee() {
-    for fee in [1e-3, 1e-5, 1e-7] {
+    for fee in [1e-3, 1e-5, 1e-7, 1e-13, 1e-30] {
         let (terms, market, weight) = unpack([0.3, fee, fee, 0.3, 0.1, 0.05, 0.5, 1.0]);
+        let tolerance = 2.0 * fee + 1e-8;
         let uniform = 0.5 * 0.25 * (0.21 * fee).powi(2) / 3.0 / 0.05;
         assert_close(
             expected_loss(&terms, &market, weight).unwrap(),
             uniform,
-            2.0 * fee,
+            tolerance,
         );
         assert_close(
             full_loss(&terms, &market, weight).unwrap(),
             uniform,
-            2.0 * fee,
+            tolerance,
         );
     }
 }

@@ -20,7 +20,8 @@ pub struct Diffusion<A, B, P> {
 /// The expected loss at `weight`: the solution of aJ′ + ½b²J″ + φ − rJ = 0 (eq. 4) with J′ = 0 at
 /// both ends of the no-arbitrage interval (eq. 5).
 ///
-/// For smooth a, b and φ it is within about 1e-8 relative.
+/// For smooth a, b and φ it is within about 1e-8 relative. Under a fee of about 1e-9 an `f64` weight
+/// takes too few values in the interval for φ to be smooth, and the solver may not converge.
 ///
 /// ```
 /// use g3m::analysis::{Diffusion, diffusion_loss};
@@ -46,25 +47,15 @@ pub fn diffusion_loss(
     diffusion: &Diffusion<impl Fn(f64) -> f64, impl Fn(f64) -> f64, impl Fn(f64) -> f64>,
     weight: f64,
 ) -> Result<f64, Error> {
-    let interval = no_arbitrage_interval(terms)?;
-    terms.check_some_fee()?;
-    let weight = interval.admit(weight)?;
     let decay = check::positive("discount", diffusion.discount)?;
-    if interval.lower >= interval.upper {
-        return Err(Error::Undefined {
-            reason: "fee_risky and fee_numeraire are so small that no f64 weight lies between \
-                     the ends of the no-arbitrage interval",
-        });
-    }
-    let loss = solve_neumann(interval.lower, interval.upper, |w| {
+    solve(terms, weight, |w, _| {
         Ok(Coefficients {
             diffusion: 0.5 * check::positive("volatility", (diffusion.volatility)(w))?.powi(2),
             drift: (diffusion.drift)(w),
             decay,
             source: check::finite("penalty", (diffusion.penalty)(w))?,
         })
-    })?;
-    loss.at(weight)
+    })
 }
 
 /// The expected loss at `weight` under the full dynamics of eq. 7, a = w(1 − w)(μ − r − wσ²) and
@@ -74,11 +65,32 @@ pub fn diffusion_loss(
 /// As [`diffusion_loss`], or if a field of `market` is outside its range.
 pub fn full_loss(terms: &Terms, market: &Market, weight: f64) -> Result<f64, Error> {
     market.check()?;
-    let diffusion = Diffusion {
-        drift: |w| w * (1.0 - w) * market.excess_return(w),
-        volatility: |w| w * (1.0 - w) * market.volatility,
-        penalty: |w| market.penalty(w - terms.theta),
-        discount: market.discount,
-    };
-    diffusion_loss(terms, &diffusion, weight)
+    solve(terms, weight, |w, gap| {
+        Ok(Coefficients {
+            diffusion: 0.5 * (w * (1.0 - w) * market.volatility).powi(2),
+            drift: w * (1.0 - w) * market.excess_return(w),
+            decay: market.discount,
+            source: market.penalty(gap),
+        })
+    })
+}
+
+/// Solves in the gap w − θ, which keeps its digits where the interval is too narrow for a weight
+/// to. `equation` gets the weight and the gap.
+fn solve(
+    terms: &Terms,
+    weight: f64,
+    equation: impl Fn(f64, f64) -> Result<Coefficients, Error>,
+) -> Result<f64, Error> {
+    let interval = no_arbitrage_interval(terms)?;
+    terms.check_some_fee()?;
+    let Terms {
+        theta,
+        fee_risky,
+        fee_numeraire,
+    } = *terms;
+    let start = interval.admit(weight)? - theta;
+    let low = -fee_risky * theta * (1.0 - interval.lower);
+    let high = fee_numeraire * (1.0 - theta) * interval.upper;
+    solve_neumann(low, high, |gap| equation(theta + gap, gap))?.at(start.max(low).min(high))
 }
