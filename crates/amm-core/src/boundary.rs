@@ -41,11 +41,11 @@ impl Solution {
     /// The solution at `x`.
     ///
     /// # Errors
-    /// If `x` is outside the problem's interval.
+    /// If `x` is outside the problem's interval, or the solution overflows.
     pub fn at(&self, x: f64) -> Result<f64, Error> {
         check::at_most("x", check::at_least("x", x, self.low)?, self.high)?;
         let angle = (x - self.low).sqrt().atan2((self.high - x).sqrt());
-        Ok(interpolate(&self.values, 2.0 * angle / PI))
+        check::result("the solution", interpolate(&self.values, 2.0 * angle / PI))
     }
 }
 
@@ -169,7 +169,8 @@ fn agree(coarse: &[f64], fine: &[f64]) -> bool {
     let floor = FLOOR * fine.iter().fold(0.0, |peak, y| y.abs().max(peak));
     let cells = (fine.len() - 1) as f64;
     fine.iter().enumerate().all(|(i, y)| {
-        (interpolate(coarse, i as f64 / cells) - y).abs() <= TOLERANCE * y.abs().max(floor)
+        let gap = (interpolate(coarse, i as f64 / cells) - y).abs();
+        y.is_finite() && gap <= TOLERANCE * y.abs().max(floor)
     })
 }
 
