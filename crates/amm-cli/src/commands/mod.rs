@@ -1,5 +1,7 @@
 //! One module a command, each with its `Args` and a `run`.
 
+#[cfg(feature = "audit")]
+mod audit;
 mod batch;
 mod compare;
 mod completions;
@@ -23,6 +25,8 @@ pub(crate) enum Command {
     Batch(batch::Args),
     Vectors(vectors::Args),
     Compare(compare::Args),
+    #[cfg(feature = "audit")]
+    Audit(audit::Args),
     Gifs(gifs::Args),
     G3m(g3m::Args),
     Completions(completions::Args),
@@ -38,6 +42,8 @@ impl Command {
             Self::Batch(args) => batch::run(args, out),
             Self::Vectors(args) => vectors::run(args, out),
             Self::Compare(args) => compare::run(args, out),
+            #[cfg(feature = "audit")]
+            Self::Audit(args) => audit::run(args, out),
             Self::Gifs(args) => gifs::run(args, out),
             Self::G3m(args) => g3m::run(args, out),
             Self::Completions(args) => completions::run(args, out),

@@ -1,0 +1,119 @@
+//! Finds the function that a check calls, and the word of its answer that is judged.
+
+use alloy_dyn_abi::{DynSolType, Specifier};
+use alloy_json_abi::{Function, JsonAbi, Param};
+use amm_input::unknown;
+
+use super::Word;
+
+/// Bytes in a signature, which bounds how deeply its types nest.
+const LONGEST: usize = 2_000;
+/// Words in a function's answer.
+const MOST_OUTPUTS: usize = 1_024;
+
+/// The function that `call` means: a signature, or a name that the ABI has once.
+pub(crate) fn function(call: &str, abi: Option<&JsonAbi>) -> Result<Function, String> {
+    let call = call.trim();
+    let name = call
+        .split('(')
+        .next()
+        .unwrap_or(call)
+        .trim_start_matches("function ")
+        .trim();
+    let written = (call.len() <= LONGEST && call.contains('(')).then(|| Function::parse(call).ok());
+    let form = "write the signature with its types, as in `swap(uint256,(uint128,bool))`";
+    let abi = match (abi, &written) {
+        (_, Some(None)) | (None, None) => return Err(form.to_owned()),
+        (None, Some(Some(function))) => return Ok(function.clone()),
+        (Some(abi), _) => abi,
+    };
+    let Some(overloads) = abi.function(name) else {
+        return Err(unknown(
+            "function",
+            name,
+            abi.functions.keys().map(String::as_str),
+        ));
+    };
+    let signatures: Vec<_> = overloads
+        .iter()
+        .map(|each| format!("`{}`", each.signature()))
+        .collect();
+    let signatures = signatures.join(" or ");
+    match (written.flatten(), overloads.as_slice()) {
+        (None, [only]) => Ok(only.clone()),
+        (None, _) => Err(format!("`{name}` is overloaded; write {signatures}")),
+        (Some(written), _) => (overloads.iter())
+            .find(|each| each.selector() == written.selector())
+            .cloned()
+            .ok_or_else(|| {
+                format!(
+                    "the contract has no `{}`; write {signatures}",
+                    written.signature()
+                )
+            }),
+    }
+}
+
+pub(crate) fn parameter_types(parameters: &[Param]) -> Result<Vec<DynSolType>, String> {
+    let resolve = |each: &Param| {
+        each.resolve()
+            .map_err(|_| format!("`{}` is no ABI type", each.ty))
+    };
+    parameters.iter().map(resolve).collect()
+}
+
+/// One word of a function's answer.
+#[derive(Clone, Debug)]
+pub(crate) struct Output {
+    /// Its name in the ABI, after those of the structs around it: `moved.amount`.
+    pub(crate) name: String,
+    /// `None` for a dynamic value, whose word is an offset.
+    pub(crate) word: Option<Word>,
+}
+
+/// The words at the head of an answer: structs and fixed arrays count field by field.
+pub(crate) fn outputs(parameters: &[Param]) -> Result<Vec<Output>, String> {
+    let mut outputs = Vec::new();
+    for (parameter, ty) in parameters.iter().zip(parameter_types(parameters)?) {
+        flatten(
+            &ty,
+            parameter.name.clone(),
+            &parameter.components,
+            &mut outputs,
+        )?;
+    }
+    Ok(outputs)
+}
+
+fn flatten(
+    ty: &DynSolType,
+    name: String,
+    fields: &[Param],
+    all: &mut Vec<Output>,
+) -> Result<(), String> {
+    if all.len() >= MOST_OUTPUTS {
+        return Err(format!(
+            "the function returns more than {MOST_OUTPUTS} values"
+        ));
+    }
+    match ty {
+        DynSolType::Tuple(types) if !ty.is_dynamic() => {
+            for (ty, field) in types.iter().zip(fields) {
+                let name = format!("{name}.{}", field.name)
+                    .trim_matches('.')
+                    .to_owned();
+                flatten(ty, name, &field.components, all)?;
+            }
+        }
+        DynSolType::FixedArray(item, length) if !ty.is_dynamic() => {
+            for index in 0..(*length).min(MOST_OUTPUTS + 1) {
+                flatten(item, format!("{name}[{index}]"), fields, all)?;
+            }
+        }
+        _ => all.push(Output {
+            name,
+            word: Word::of(ty),
+        }),
+    }
+    Ok(())
+}
