@@ -12,6 +12,7 @@ mod gifs;
 mod list;
 mod vectors;
 mod verify;
+mod yieldspace;
 
 use crate::Status;
 use crate::output::Output;
@@ -27,6 +28,7 @@ pub(crate) enum Command {
     Compare(compare::Args),
     #[cfg(feature = "audit")]
     Audit(audit::Args),
+    Yieldspace(yieldspace::Args),
     Gifs(gifs::Args),
     G3m(g3m::Args),
     Completions(completions::Args),
@@ -44,6 +46,7 @@ impl Command {
             Self::Compare(args) => compare::run(args, out),
             #[cfg(feature = "audit")]
             Self::Audit(args) => audit::run(args, out),
+            Self::Yieldspace(args) => yieldspace::run(args, out),
             Self::Gifs(args) => gifs::run(args, out),
             Self::G3m(args) => g3m::run(args, out),
             Self::Completions(args) => completions::run(args, out),

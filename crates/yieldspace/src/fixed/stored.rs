@@ -1,19 +1,16 @@
 //! The serialized form of a [`Pool`].
 
+use amm_fixed::text::Version;
 use amm_fixed::{Error, Q64, Relation, U256, check};
-use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Curve, Pool, stretched_time};
 use crate::clock::Clock;
 
-const VERSION: u32 = 1;
-
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Pool", deny_unknown_fields)]
 struct Stored {
-    #[serde(deserialize_with = "known_version")]
-    version: u32,
+    version: Version,
     #[serde(with = "amm_fixed::text")]
     shares: U256,
     #[serde(with = "amm_fixed::text")]
@@ -29,15 +26,6 @@ struct Stored {
     now: u64,
     maturity: u64,
     time_stretch: u64,
-}
-
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(D::Error::custom(format_args!(
-            "the pool has format version {other}, and this release reads version {VERSION}"
-        ))),
-    }
 }
 
 impl Stored {
@@ -95,7 +83,7 @@ impl Serialize for Pool {
         } = self.clock;
         let supply = self.supply;
         Stored {
-            version: VERSION,
+            version: Version,
             shares,
             fy,
             supply,
@@ -115,6 +103,6 @@ impl<'de> Deserialize<'de> for Pool {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Stored::deserialize(deserializer)?
             .into_pool()
-            .map_err(D::Error::custom)
+            .map_err(serde::de::Error::custom)
     }
 }
