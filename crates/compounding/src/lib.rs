@@ -1,1 +1,8 @@
-//! When to reinvest under fees, in integers and in f64.
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+
+pub mod fixed;
+#[cfg(feature = "std")]
+pub mod planner;
+#[cfg(feature = "std")]
+pub mod reference;

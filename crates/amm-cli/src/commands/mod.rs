@@ -5,6 +5,7 @@ mod audit;
 mod batch;
 mod compare;
 mod completions;
+mod compounding;
 mod describe;
 mod eval;
 mod g3m;
@@ -31,6 +32,7 @@ pub(crate) enum Command {
     Yieldspace(yieldspace::Args),
     Gifs(gifs::Args),
     G3m(g3m::Args),
+    Compounding(compounding::Args),
     Completions(completions::Args),
 }
 
@@ -49,6 +51,7 @@ impl Command {
             Self::Yieldspace(args) => yieldspace::run(args, out),
             Self::Gifs(args) => gifs::run(args, out),
             Self::G3m(args) => g3m::run(args, out),
+            Self::Compounding(args) => compounding::run(args, out),
             Self::Completions(args) => completions::run(args, out),
         }
     }

@@ -3,6 +3,7 @@
 pub(crate) mod body;
 pub(crate) mod entry;
 pub(crate) mod formulas;
+mod compounding;
 mod g3m;
 mod gifs;
 mod math;
@@ -21,6 +22,7 @@ const MODELS: &[fn() -> Vec<entry::Entry>] = &[
     yieldspace::entries,
     gifs::entries,
     g3m::entries,
+    compounding::entries,
 ];
 
 /// Every catalogued function.
