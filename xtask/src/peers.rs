@@ -18,6 +18,9 @@ const PEERS: [(&str, Option<&str>); 3] = [
     ("Powers", None),
 ];
 
+/// Wei in a token.
+const TOKEN: f64 = 1e18;
+
 /// Compiles and audits each peer, and prints a line a check. `options` go to `amm audit`.
 pub(crate) fn audit(options: &[&str]) -> Result<()> {
     let (modules, examples) = (install("peers")?, root().join("examples/peers"));
@@ -95,25 +98,23 @@ fn print(checks: &[Value]) {
             &side,
             &format!("{:.1e}", number("median_error")),
             &format!("{:.1e}", number("worst_error")),
-            &format!("{:.1e}", number("worst_error") / 1e18),
+            &format!("{:.1e}", number("worst_error") / TOKEN),
             &check["gas"]["median"].to_string(),
         ]);
     }
-    println!("\nA result on the wrong side favours the trader. A token has 18 decimals.");
-    for check in checks {
-        let findings = check["findings"].as_array().into_iter().flatten();
-        for case in findings
-            .filter(|finding| finding["kind"] == "wrong_side")
-            .map(|f| &f["case"])
-        {
-            let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
-            println!(
-                "{}: an amount of {} gives {}, where the exact value is {}",
-                text(&check["name"]),
-                text(&case["inputs"]["amount"]),
-                text(&case["result"]),
-                text(&case["exact"]),
-            );
-        }
+    println!("\nA result on the wrong side favours the trader. A token has 18 decimals.\n");
+    checks.iter().for_each(print_cases);
+}
+
+/// Shows a case in which the trader gains, and the worst case if that is more than dust.
+fn print_cases(check: &Value) {
+    let findings = check["findings"].as_array().into_iter().flatten();
+    let gains = findings.filter(|finding| finding["kind"] == "wrong_side");
+    let is_large = check["worst_error"].as_f64().is_some_and(|worst| worst > TOKEN);
+    let worst = is_large.then_some(&check["worst_case"]);
+    for case in gains.map(|finding| &finding["case"]).chain(worst) {
+        let parts = [&check["name"], &case["inputs"]["amount"], &case["result"], &case["exact"]];
+        let [name, amount, result, exact] = parts.map(|part| part.as_str().unwrap_or_default());
+        println!("{name}: a trade of {amount} gives {result}, not {exact}");
     }
 }

@@ -27,10 +27,11 @@ pub(crate) fn cargo() -> Command {
     cargo
 }
 
-/// The optimised `amm`, which cargo builds if it has to.
+/// `amm` with all its features, which cargo builds if it has to. The dev profile is fast enough,
+/// and spares a second build of the EVM.
 pub(crate) fn amm() -> Command {
     let mut amm = cargo();
-    amm.args(["run", "--quiet", "--release", "--package", "amm-cli", "--"]);
+    amm.args(["run", "--quiet",  "--package", "amm-cli", "--"]);
     amm
 }
 
