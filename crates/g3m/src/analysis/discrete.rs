@@ -86,7 +86,8 @@ pub(super) fn solve(
         previous = loss;
     }
     Err(Error::NoConvergence {
-        name: "the expected loss with blocks",
+        name: "the loss with blocks, which needs a drift per block of at most a few standard \
+               deviations,",
     })
 }
 
