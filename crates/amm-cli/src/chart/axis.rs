@@ -77,6 +77,15 @@ pub(super) struct Span {
 }
 
 impl Span {
+    /// The most characters in the label of a tick, when there are up to `ticks`.
+    pub(super) fn longest_label(&self, ticks: usize) -> usize {
+        let labels = self
+            .key_points(ticks)
+            .into_iter()
+            .map(|at| self.format_ext(&at));
+        labels.map(|label| label.chars().count()).max().unwrap_or(0)
+    }
+
     /// Round values on a logarithmic axis: powers of ten, then 2 and 5 times them, then any.
     fn logarithmic_ticks(&self, most: usize) -> Vec<f64> {
         let Range { start, end } = self.range;

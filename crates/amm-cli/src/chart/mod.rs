@@ -33,6 +33,7 @@ enum Stroke {
     Solid,
     Dashed,
     Markers,
+    Rings,
 }
 
 impl Series {
@@ -55,6 +56,15 @@ impl Series {
 
     pub(crate) fn markers(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let stroke = Stroke::Markers;
+        Self {
+            stroke,
+            ..Self::line(name, points)
+        }
+    }
+
+    /// Markers that stay visible when another lies on the same point.
+    pub(crate) fn rings(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        let stroke = Stroke::Rings;
         Self {
             stroke,
             ..Self::line(name, points)

@@ -58,16 +58,15 @@ fn panel(
         let (title, value) = (strategy.title, strategy.final_value);
         let shown = match strategy.reinvestments.map(|count| count as f64 + 1.0) {
             None => Series::dashed(title, [least, most].map(|n| (n / horizon, value))),
-            Some(n) if (least..=most).contains(&n) => {
-                Series::markers(title, [(n / horizon, value)])
-            }
-            Some(_) => continue,
+            Some(n) if !(least..=most).contains(&n) => continue,
+            Some(n) if index == 0 => Series::rings(title, [(n / horizon, value)]),
+            Some(n) => Series::markers(title, [(n / horizon, value)]),
         };
         series.push(shown.colour(index + 1));
     }
     Ok(Chart {
         title,
-        x: Axis::log("Intervals a year"),
+        x: Axis::log("Frequency, in intervals a year"),
         y: Axis::linear("Final value"),
         series,
     })
