@@ -52,6 +52,10 @@ impl PriceArgs {
             }),
         };
         let read = |path| PriceHistory::read(Source::open(path)?, &options);
-        self.prices.as_ref().map(read).transpose()
+        let history = self.prices.as_ref().map(read).transpose()?;
+        if history.as_ref().is_some_and(|h| h.ordered_by.is_none()) {
+            crate::output::note("the prices have no dates, so the first is taken for the oldest");
+        }
+        Ok(history)
     }
 }

@@ -118,7 +118,7 @@ fn without_times_the_order_is_the_file_s_or_that_of_the_steps() {
         "998.5\n1002.25\n1250",
         "price\n998,5\n1002,25\n1250",
         "ETH\n998.5\n1002.25\n1250",
-        "block,price\n19000002,1250\n19000001,1002.25\n19000000,998.5",
+        "block,price\n400000002,1250\n400000001,1002.25\n400000000,998.5",
         "day,price\n0,998.5\n1,1002.25\n2,1250",
     ] {
         let history = read(file).map(|history| (history.prices, history.times));
@@ -170,6 +170,9 @@ fn what_could_be_misread_is_refused() {
         "date,close\n2024-01-01,1\n2024-01-02,1.2K",
         "date,close\n2024-01-01,$1\n2024-01-02,€1",
         "date,symbol,close\n2024-01-01,ETH,1\n2024-01-02,BTC,2",
+        "year,month,close\n2024,2,1\n2024,1,2",
+        "time,close\n202401311200,1\n202401311300,2",
+        "day price\n1 100\n2 101",
         "1\n2\nn/a\n3\n4\n5\n6",
     ];
     insta::assert_snapshot!(files.map(|file| read(file).unwrap_err()).join("\n"));

@@ -18,17 +18,10 @@ const PRICES: [&str; 8] = [
 ];
 /// Headings that say which asset a row is about.
 const ASSETS: [&str; 6] = ["symbol", "ticker", "pair", "asset", "token", "market"];
-/// Headings that mark a column of times or of steps, as a whole or as a part.
-const TIMES: [&str; 8] = [
-    "t",
-    "ts",
-    "day",
-    "step",
-    "block",
-    "blocknumber",
-    "year",
-    "snappedat",
-];
+/// Headings of numbers that give an order, and that can be as large as a Unix time.
+const COUNTERS: [&str; 4] = ["step", "block", "blocknumber", "slot"];
+/// Headings that mark a column of times, as a whole or as a part.
+const TIMES: [&str; 5] = ["t", "ts", "day", "year", "snappedat"];
 const TIME_PARTS: [&str; 6] = ["date", "time", "unix", "epoch", "datum", "fecha"];
 /// Parts of headings whose numbers are not prices.
 const NOT_PRICES: [&str; 8] = [
@@ -98,7 +91,9 @@ impl<'a> Survey<'a> {
         };
         let is_number = is_within(f64::MIN, f64::MAX);
         let leads_unnamed = column == 0 && self.keys.len() > 1 && self.keys[0].is_empty();
-        if is_within(1e8, 1e19) && (is_named || leads_unnamed) {
+        if is_number && self.is_headed(column, &COUNTERS) {
+            Some(Scale::Steps)
+        } else if is_within(1e8, 1e19) && (is_named || leads_unnamed) {
             Some(Scale::Unix)
         } else if self.holds(column, is_date) && (!is_number || self.mentions(column, &["dat"])) {
             Some(Scale::Calendar)

@@ -43,6 +43,8 @@ pub struct PriceHistory {
     pub times: Option<Vec<f64>>,
     /// The heading of the column that the prices come from, or its position if it has none.
     pub column: String,
+    /// Likewise, the column that put them in order. Without one they are in the file's order.
+    pub ordered_by: Option<String>,
 }
 
 impl PriceHistory {
@@ -78,7 +80,9 @@ impl PriceHistory {
             None => survey.price()?,
         };
         let (name, assets) = (survey.name(column), survey.assets());
-        let mut timeline = survey.time().map(Timeline::new);
+        let time = survey.time();
+        let ordered_by = time.map(|time| survey.name(time.main));
+        let mut timeline = time.map(Timeline::new);
         let stated = options.decimal_mark.map(Convention::stated);
         let mut prices = Prices::new(column, stated.unwrap_or(first.convention(column)));
 
@@ -94,6 +98,7 @@ impl PriceHistory {
             prices: prices.values,
             times: None,
             column: name,
+            ordered_by,
         };
         if let Some(timeline) = timeline {
             let mut times = timeline.times(options.date_order, first)?;
@@ -151,7 +156,15 @@ impl Prices {
             return Err(format!("more than the limit of {} prices", limits::PRICES));
         }
         let cell = row.text(self.column);
-        let plain = self.convention.plain(self.without_currency(cell)?);
+        let number = self.without_currency(cell)?;
+        if row.width() == 1 && number.contains(' ') {
+            let advice = "separate columns by commas, semicolons or tabs, and thousands not at all";
+            return Err(format!(
+                "{} could be one number or two; {advice}",
+                quoted(cell)
+            ));
+        }
+        let plain = self.convention.plain(number);
         let plain = plain.map_err(|cause| format!("{cause}, or give --decimal-mark"))?;
         match plain.parse::<f64>() {
             Ok(price) if price.is_normal() && price > 0.0 => self.values.push(price),

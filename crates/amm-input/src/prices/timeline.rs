@@ -45,11 +45,11 @@ impl Scale {
                 .map(|days| ((days - UNIX_EPOCH_SERIAL) * DAY).round()),
             // An exponent shows that a spreadsheet has dropped digits.
             Self::Unix if cell.contains(['e', 'E']) => None,
-            // From 1973 to 5138, each unit has a range of its own.
+            // From 1979 to 2191. Each unit has a range of its own, and 202401311200 is in none.
             Self::Unix => {
                 let count = number()?;
                 let mut times = [1.0, 1e3, 1e6, 1e9].into_iter().map(|unit| count / unit);
-                times.find(|seconds| (1e8..1e11).contains(seconds))
+                times.find(|seconds| (3e8..7e9).contains(seconds))
             }
         }
     }
@@ -142,6 +142,7 @@ impl Timeline {
             false => Some(step) != direction,
         };
         match steps.position(is_astray) {
+            None if direction.is_none() => Err((0, CONSTANT.to_owned())),
             None => Ok(times),
             Some(before) => {
                 let line = self.lines[before];
@@ -158,6 +159,7 @@ impl Timeline {
 
 const AMBIGUOUS: &str = "is ambiguous: the dates do not show whether day, month or year comes \
                          first; give --date-order dmy, mdy or ymd";
+const CONSTANT: &str = "is the same in every row, so it does not show which is the oldest";
 const UNREADABLE: &str = "is not a time like the column's others, or not one such as 2024-01-31, \
                           2024-01-31T12:00:00Z, 31 Jan 2024 or 1706702400";
 

@@ -67,6 +67,10 @@ impl Row {
         }
     }
 
+    pub(crate) fn width(&self) -> usize {
+        self.columns.headers.len()
+    }
+
     pub(crate) fn convention(&self, column: usize) -> Convention {
         let found = self.columns.conventions.get(column);
         found.copied().unwrap_or_default()
