@@ -1,5 +1,4 @@
 //! The `amm` command: arguments, files and printing. The math lives in the other crates.
-#![allow(dead_code, reason = "the commands that use these helpers land next")]
 
 mod chart;
 mod cli;

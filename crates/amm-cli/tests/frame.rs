@@ -1,0 +1,56 @@
+//! What all commands have in common.
+
+use std::process::Command;
+
+fn amm(args: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_amm"));
+    command.args(args.split_whitespace()).env_clear();
+    command
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    for args in ["list", "list --json", "completions zsh", "--help"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = amm(args).stdout(writer).output().unwrap();
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{output:?}"
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_reported() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = amm("list").stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(output.stderr.starts_with(b"error: "));
+}
+
+#[test]
+fn colour_is_for_those_who_want_it() {
+    let is_coloured = |settings: &[&str]| {
+        let output = amm("list")
+            .envs(settings.iter().map(|name| (name, "1")))
+            .output();
+        output.unwrap().stdout.contains(&0x1b)
+    };
+    assert!(!is_coloured(&[]));
+    assert!(is_coloured(&["CLICOLOR_FORCE"]));
+    assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
+}
+
+#[test]
+fn completions_know_the_commands_and_their_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = amm("completions").arg(shell).output().unwrap().stdout;
+        let script = String::from_utf8(script).unwrap();
+        assert!(
+            script.contains("compounding") && script.contains("fee-rate"),
+            "{shell}"
+        );
+    }
+}
