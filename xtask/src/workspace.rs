@@ -1,7 +1,7 @@
 //! What every task needs: the repository's folders, other programs, and generated files.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -33,6 +33,22 @@ pub(crate) fn amm() -> Command {
     let mut amm = cargo();
     amm.args(["run", "--quiet",  "--package", "amm-cli", "--"]);
     amm
+}
+
+/// What `amm` prints with these arguments. It is the quickest build: no EVM, and not optimised.
+pub(crate) fn amm_output(arguments: &[&str]) -> Result<Vec<u8>> {
+    let mut amm = cargo();
+    amm.args([
+        "run",
+        "--quiet",
+        "--package",
+        "amm-cli",
+        "--no-default-features",
+        "--",
+    ]);
+    let output = amm.args(arguments).stderr(Stdio::inherit()).output()?;
+    ensure!(output.status.success(), "amm failed ({})", output.status);
+    Ok(output.stdout)
 }
 
 /// Runs `command` to its end, and fails if it does.

@@ -103,9 +103,7 @@ impl Case {
     pub fn explain(&self) -> Result<Explanation, Error> {
         let (mut answer, exact) = self.tiers()?;
         let verdict = judge::judge(&exact);
-        let typed = self
-            .typed()
-            .map(|typed| Self::from_values(self.function(), typed.to_vec()));
+        let typed = self.as_typed();
         let at_typed = typed
             .as_ref()
             .and_then(|typed| Exact::new(typed).values.ok());
@@ -123,11 +121,8 @@ impl Case {
                 moved_by_input_rounding: moved(at),
             });
         }
-        let inputs = self
-            .named()
-            .zip(self.typed().unwrap_or_default())
-            .zip(self.inputs());
-        let rounded = inputs.filter(|(((_, used), typed), _)| used != typed);
+        let inputs = self.named().zip(typed.iter().flat_map(Self::values));
+        let rounded = inputs.filter(|((_, used), typed)| used != typed);
         let mut faults: Vec<_> = verdict.faults.iter().map(|(fault, _)| *fault).collect();
         faults.sort();
         faults.dedup();
@@ -135,7 +130,7 @@ impl Case {
             answer,
             tight: verdict.is_tight,
             rounded_inputs: rounded
-                .map(|(((input, _), _), raw)| (input.name, format!("q64:{raw}")))
+                .map(|((input, used), _)| (input.name, format!("q64:{}", used * input.unit.one())))
                 .collect(),
             faults,
         })

@@ -130,8 +130,9 @@ impl Case {
         &self.values
     }
 
-    pub(crate) fn typed(&self) -> Option<&[RBig]> {
-        self.typed.as_deref()
+    /// The case before its ratios were rounded to Q64.64, if any was. Only the exact tier can run it.
+    pub(crate) fn as_typed(&self) -> Option<Self> {
+        Some(Self::from_values(self.function, self.typed.clone()?))
     }
 
     pub(crate) fn named(&self) -> impl Iterator<Item = (&'static Input, &RBig)> {

@@ -105,15 +105,27 @@ fn definitions(entry: &Entry) -> Vec<String> {
     used
 }
 
-/// Each promise once: for the function if all its outputs make it, else for the one that does.
+/// Each promise once, after the names of the outputs that make it, unless all of them do.
 fn guarantees(entry: &Entry) -> Vec<String> {
-    let promises: Vec<_> = entry.outputs.iter().map(promises).collect();
-    let is_shared = |promise: &&String| promises.iter().all(|others| others.contains(promise));
-    let mut sentences: Vec<_> = promises[0].iter().filter(is_shared).cloned().collect();
-    for (output, promises) in entry.outputs.iter().zip(&promises) {
-        let own = promises.iter().filter(|promise| !is_shared(promise));
-        sentences.extend(own.map(|promise| format!("`{}`: {promise}", output.name)));
+    let mut makers: Vec<(String, Vec<&str>)> = Vec::new();
+    for output in &entry.outputs {
+        for promise in promises(output) {
+            match makers.iter_mut().find(|(known, _)| *known == promise) {
+                Some((_, names)) => names.push(output.name),
+                None => makers.push((promise, vec![output.name])),
+            }
+        }
     }
+    let is_shared = |names: &[&str]| names.len() == entry.outputs.len();
+    makers.sort_by_key(|(_, names)| !is_shared(names));
+    let sentence = |(promise, names): (String, Vec<&str>)| {
+        if is_shared(&names) {
+            promise
+        } else {
+            format!("`{}`: {promise}", names.join("`, `"))
+        }
+    };
+    let mut sentences: Vec<_> = makers.into_iter().map(sentence).collect();
     let limits = entry.limits.iter();
     sentences.extend(
         limits.map(|(input, _)| format!("May refuse `{input}` within one unit of its limit.")),
@@ -146,9 +158,9 @@ fn promises(output: &Output) -> Vec<String> {
         vec!["Always correctly rounded.".to_owned()]
     } else {
         vec![
-            "In the tight domain: correctly rounded, or one unit further.".to_owned(),
+            "Correctly rounded or one unit further, in the tight domain.".to_owned(),
             format!(
-                "Beyond it: on the same side, within 2 units plus 2^-110 {}.",
+                "Beyond the tight domain the error is under 2 units plus 2^-110 {}.",
                 of(&output.beyond_scale)
             ),
         ]

@@ -121,9 +121,10 @@ impl Unit {
 
     /// A short text that [`parse`](Self::parse) reads as `value`.
     pub(crate) fn spell(self, signed: bool, value: &RBig) -> String {
+        let raw = value * self.one();
         let literal = match self {
-            Self::Q64 => format!("q64:{}", (value * self.one()).round()),
-            Self::Real => decimal(value),
+            Self::Q64 if raw.is_int() => format!("q64:{raw}"),
+            Self::Q64 | Self::Real => decimal(value),
             Self::Amount | Self::Word => value.to_string(),
         };
         let float = value.to_f64().value();
@@ -146,7 +147,7 @@ fn plain(scientific: String) -> String {
     }
 }
 
-/// A real as a decimal if it is a short one, and else as a fraction.
+/// A number as a decimal if it is a short one, and else as a fraction.
 fn decimal(value: &RBig) -> String {
     if (value * Unit::Real.one()).is_int() {
         let digits = amm_exact::Value::from(value.clone()).decimal(REAL_DECIMALS);

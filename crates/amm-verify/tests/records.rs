@@ -4,7 +4,7 @@
 use std::io::Cursor;
 
 use amm_input::Source;
-use amm_verify::records::{self, Format};
+use amm_verify::records::{self, Format, Standard};
 use amm_verify::{Fault, Report, Unit, catalog, find};
 use serde_json::Value;
 
@@ -27,7 +27,15 @@ fn vectors(id: &str, cases: u64, format: Format) -> String {
 
 fn compare(id: &str, text: &str, tolerance: Option<&str>) -> Result<Report, String> {
     let tolerance = tolerance.map(|text| text.parse().unwrap());
-    let report = records::compare(source(text), find(id).unwrap(), tolerance.as_ref(), drop);
+    let report = records::compare(
+        source(text),
+        find(id).unwrap(),
+        &Standard {
+            tolerance,
+            exact_ratios: false,
+        },
+        drop,
+    );
     report.map_err(|error| error.to_string())
 }
 
@@ -149,6 +157,28 @@ fn a_tolerance_widens_the_safe_side_only() {
     for refused in ["0", "-1", "lots"] {
         assert!(refused.parse::<records::Tolerance>().is_err(), "{refused}");
     }
+}
+
+#[test]
+fn a_port_in_decimals_is_judged_at_its_ratios_as_written() {
+    // With equal weights the result is 1e27 · 997e21 / (1e24 + 997e21), or 997e27 / 1997.
+    let result = 997 * 10_u128.pow(27) / 1997;
+    let file = format!(
+        "balance_in,weight_in,balance_out,weight_out,amount,fee,amount.result\n1e24,1,1e27,1,1e24,30bps,{result}"
+    );
+    let rounded = compare("g3m.out_given_in", &file, None).unwrap();
+    assert!(rounded.findings[0].case.rounded_ratios);
+    let standard = Standard {
+        tolerance: None,
+        exact_ratios: true,
+    };
+    let as_written = records::compare(
+        source(&file),
+        find("g3m.out_given_in").unwrap(),
+        &standard,
+        drop,
+    );
+    assert!(as_written.unwrap().passed);
 }
 
 #[test]

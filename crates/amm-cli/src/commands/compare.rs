@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use amm_input::{Source, printable};
-use amm_verify::records::{self, Tolerance};
+use amm_verify::records::{self, Standard, Tolerance};
 
 use crate::output::Output;
 use crate::{Status, progress, report};
@@ -26,6 +26,9 @@ pub(crate) struct Args {
     /// '2 + exact * 1e-15'. The wrong side is never allowed [default: our own number contract]
     #[arg(long, value_name = "UNITS")]
     tolerance: Option<Tolerance>,
+    /// Take ratios as they are written, not rounded to Q64.64: for a port in WAD or basis points
+    #[arg(long)]
+    exact_ratios: bool,
     /// Also write the report as one self-contained page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
@@ -36,30 +39,37 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     let source = Source::open(&args.file)?;
     let name = printable(source.name()).into_owned();
     let counter = progress::counter("Judged");
-    let tolerance = args.tolerance.as_ref();
-    let report = records::compare(source, function, tolerance, |rows| {
+    let standard = Standard {
+        tolerance: args.tolerance.clone(),
+        exact_ratios: args.exact_ratios,
+    };
+    let report = records::compare(source, function, &standard, |rows| {
         counter.set_position(rows)
     })?;
     drop(counter);
 
-    let page = || {
-        let mut page = report.page(&format!("amm compare: a port of {}", function.id()));
-        let tolerance = tolerance.map_or("amm-math's number contract".to_owned(), |units| {
-            format!("under {units} raw units")
-        });
-        page.facts.splice(
-            0..0,
-            [
-                ("Results".to_owned(), name.clone()),
-                ("Tolerance".to_owned(), tolerance),
-            ],
-        );
-        page
+    let tolerance = args
+        .tolerance
+        .as_ref()
+        .map(|units| format!("under {units} raw units"));
+    let ratios = if args.exact_ratios {
+        "as written"
+    } else {
+        "rounded to Q64.64"
     };
-    report::deliver(
-        &report,
-        &format!("from {name}"),
-        args.html.as_deref().map(|path| (path, page())),
-        out,
-    )
+    let facts = [
+        ("Results", name.as_str()),
+        (
+            "Tolerance",
+            tolerance.as_deref().unwrap_or("amm-math's number contract"),
+        ),
+        ("Ratios", ratios),
+    ];
+    let mut page = report.page(&format!("amm compare: a port of {}", function.id()));
+    page.facts.splice(
+        0..0,
+        facts.map(|(label, text)| (label.to_owned(), text.to_owned())),
+    );
+    let html = args.html.as_deref().map(|path| (path, page));
+    report::deliver(&report, &format!("from {name}"), html, out)
 }

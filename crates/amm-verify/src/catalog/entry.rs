@@ -3,8 +3,6 @@
 //! Every text here is in the formula language, over real values: a ratio is `0.003`, not its raw
 //! integer. It may use the inputs and whatever the entry [defines](Entry::define).
 
-#![allow(dead_code, reason = "the models land next")]
-
 use serde::Serialize;
 
 use super::body::{

@@ -90,7 +90,8 @@ fn lower(amount: u128, result: U256, units: u8) -> U256 {
 }
 
 fn round_up(reserve: u128, amount: u128, sound: Result<U256, Error>) -> Result<U256, Error> {
-    Ok(sound? + U256::from(u8::from(reserve % 7 > 0 && amount % 7 > 0)))
+    let is_whole = reserve.is_multiple_of(7) || amount.is_multiple_of(7);
+    Ok(sound? + U256::from(u8::from(!is_whole)))
 }
 
 #[test]

@@ -4,16 +4,25 @@ use amm_exact::{Formula, IBig, RBig, Value};
 use amm_input::Source;
 
 use super::rows::{self, Fields};
-use super::{FileError, stream};
+use super::{FileError, damage, stream};
 use crate::judge::{self, Claim, Exact, Verdict};
 use crate::report::{Kept, Ledger};
-use crate::{Case, Error, Function, Input, Output, Report, Unit, Unreadable};
+use crate::{Error, Function, Output, Report, Unit, Unreadable};
 
 /// The word that stands for a revert.
 pub(super) const REVERT: &str = "error";
 
 /// The most unreadable rows whose cause a report keeps.
 const LISTED: usize = 20;
+
+/// What [`compare`] holds a port to. The default is our own number contract.
+#[derive(Clone, Debug, Default)]
+pub struct Standard {
+    /// Takes the place of the two units, and of every promise to round correctly.
+    pub tolerance: Option<Tolerance>,
+    /// Whether ratios count as they are written, for a port that does not work in Q64.64.
+    pub exact_ratios: bool,
+}
 
 /// What a port's error must be under, in raw units, in place of our own two.
 #[derive(Clone, Debug)]
@@ -66,7 +75,7 @@ impl Tolerance {
 pub fn compare(
     source: Source,
     function: &'static Function,
-    tolerance: Option<&Tolerance>,
+    standard: &Standard,
     mut progress: impl FnMut(u64),
 ) -> Result<Report, FileError> {
     super::require_integers(function)?;
@@ -77,7 +86,7 @@ pub fn compare(
         let (line, fields) = rows::parse(record)?;
         Ok((
             line,
-            fields.and_then(|fields| judge_row(line, &fields, function, tolerance)),
+            fields.and_then(|fields| judge_row(line, &fields, function, standard)),
         ))
     };
     let (mut ledger, mut unreadable, mut count) = (Ledger::new(function), Unreadable::default(), 0);
@@ -104,7 +113,7 @@ pub fn compare(
     Ok(Report::of_file(ledger, unreadable))
 }
 
-fn result_column(output: &Output) -> String {
+pub(super) fn result_column(output: &Output) -> String {
     format!("{}.result", output.name)
 }
 
@@ -112,13 +121,20 @@ fn judge_row(
     line: u64,
     fields: &Fields,
     function: &'static Function,
-    tolerance: Option<&Tolerance>,
+    standard: &Standard,
 ) -> Result<(Kept, Verdict), Error> {
     rows::check_function(fields.text(rows::FUNCTION)?, function)?;
     let (case, claim) = (fields.case(function)?, claim(fields, function)?);
+    let case = case
+        .as_typed()
+        .filter(|_| standard.exact_ratios)
+        .unwrap_or(case);
     let exact = Exact::new(&case);
     let mut verdict = Verdict::new(&exact);
-    let tolerance = tolerance.map(|tolerance| |value: &Value| tolerance.at(value));
+    let tolerance = standard
+        .tolerance
+        .as_ref()
+        .map(|tolerance| |value: &Value| tolerance.at(value));
     judge::judge_integers(
         &exact,
         &claim,
@@ -126,7 +142,7 @@ fn judge_row(
         &mut verdict,
     );
     if !verdict.faults.is_empty() {
-        rule_out_misreading(fields, &case, &verdict)?;
+        damage::rule_out(fields, function, &verdict)?;
     }
     Ok((
         Kept {
@@ -168,49 +184,4 @@ fn claim(fields: &Fields, function: &Function) -> Result<Claim, Error> {
 fn raw_result(text: &str) -> Result<IBig, String> {
     let raw = amm_input::integer(text.strip_prefix("q64:").unwrap_or(text));
     raw.map_err(|cause| format!("{cause}; a result is a raw integer, or `{REVERT}` for a revert"))
-}
-
-/// A row may fail for what happened to its text, and not for what the port did.
-fn rule_out_misreading(fields: &Fields, case: &Case, verdict: &Verdict) -> Result<(), Error> {
-    let function = case.function();
-    let cut_short = |column: &str, text: &str| {
-        Err(Error::Unreadable(format!(
-            "`{column}` is {text}, which a spreadsheet seems to have cut short; keep such columns as text"
-        )))
-    };
-    for (at, output) in function.outputs().iter().enumerate() {
-        let column = result_column(output);
-        let is_off = verdict.faults.iter().any(|(_, faulty)| *faulty == Some(at));
-        let Some(text) = fields.number(&column, Unit::Word)?.filter(|_| is_off) else {
-            continue;
-        };
-        // A port that rounds 10^18 - 0.5 the wrong way ends in zeros too, but only in the last unit.
-        let error = verdict.outputs[at]
-            .deviation
-            .map_or(0.0, |deviation| deviation.error.abs());
-        if amm_input::is_cut_short(&text) && (error >= 2.0 || text.contains("E+")) {
-            return cut_short(&column, &text);
-        }
-    }
-    let is_impossible = verdict
-        .outputs
-        .iter()
-        .all(|output| output.deviation.is_none())
-        && !verdict.is_refused;
-    for Input { name, unit, .. } in function.inputs() {
-        let text = fields.text(name)?.unwrap_or_default();
-        if text.contains("E+") && amm_input::is_cut_short(&text.replace(',', ".")) {
-            return cut_short(name, &text);
-        }
-        let looks_raw = text
-            .parse::<i128>()
-            .is_ok_and(|value| value.unsigned_abs() >> 40 > 0);
-        if is_impossible && *unit == Unit::Q64 && looks_raw {
-            return Err(Error::Unreadable(format!(
-                "`{name}` is {text}, and the case has no answer; if that is a raw Q64.64 value, \
-                 write q64:{text} or call the column `{name}.raw`"
-            )));
-        }
-    }
-    Ok(())
 }

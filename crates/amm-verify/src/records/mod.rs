@@ -5,13 +5,14 @@
 
 mod batch;
 mod compare;
+mod damage;
 mod rows;
 mod solidity;
 mod stream;
 mod vectors;
 
 pub use batch::{Answered, batch};
-pub use compare::{Tolerance, compare};
+pub use compare::{Standard, Tolerance, compare};
 pub use vectors::{Format, vectors};
 
 /// Why a whole file cannot be read or written. A fault in one row is not such an error.

@@ -25,7 +25,7 @@ pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
     }
     for output in function.outputs() {
         let (meaning, note, side) = (output.meaning, note(output.unit), output.rounding);
-        docs += &format!("    /// @return {meaning}{note} (rounds {side})\n");
+        docs += &format!("    /// @return {meaning}{note}; it rounds {side}\n");
         returns.push(format!("{}256", kind(output.signed)));
     }
     format!(

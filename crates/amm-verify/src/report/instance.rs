@@ -9,6 +9,9 @@ use crate::judge::{Claim, Exact};
 use crate::toolkit::{Deviation, magnitude};
 use crate::{Error, answer};
 
+const ROUNDED: &str =
+    "ratios were rounded to Q64.64; if the port works in decimals, use --exact-ratios";
+
 /// One case with its results in raw units: of the output in question, or else of all of them.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -27,6 +30,9 @@ pub struct Instance {
     pub reference: Option<String>,
     /// The result minus the exact value.
     pub error: Option<f64>,
+    /// Whether a ratio in its file had to be rounded to Q64.64.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub rounded_ratios: bool,
     /// The command that runs our three tiers on it.
     pub replay: String,
 }
@@ -69,6 +75,7 @@ impl Instance {
                 values.map_or_else(|why| why, |values| list(&|at| format!("{:e}", values[at])))
             }),
             error,
+            rounded_ratios: kept.recorded.is_some() && case.as_typed().is_some(),
             replay: case.replay(),
         }
     }
@@ -88,6 +95,7 @@ impl Instance {
             ("exact", Some(self.exact.clone())),
             ("error", self.error.map(magnitude)),
             ("reference", self.reference.clone()),
+            ("note", self.rounded_ratios.then(|| ROUNDED.to_owned())),
         ];
         fields
             .into_iter()

@@ -9,8 +9,7 @@ impl Report {
     #[must_use]
     pub fn page(&self, title: &str) -> Page {
         let shard = self.shard.filter(|shard| *shard != Shard::WHOLE);
-        let note =
-            "Median, worst and plots cover the tight domain; the wrong side is counted everywhere";
+        let note = "Those in the tight domain. Results on the wrong side are counted and plotted beyond it too";
         let facts = facts([
             ("Cases", Some(Count(self.cases).to_string())),
             ("Seed", self.seed.map(|seed| seed.to_string())),
@@ -39,9 +38,16 @@ impl Report {
             );
             exhibit(title, true, &finding.case)
         });
-        let worst = check.worst_case.iter();
-        let worst =
-            worst.map(|case| exhibit("The largest error in the tight domain".into(), false, case));
+        let mut cases: Vec<_> = findings.collect();
+        if let Some(worst) = &check.worst_case
+            && cases.iter().all(|shown| shown.values != worst.labelled())
+        {
+            cases.push(exhibit(
+                "The largest error in the tight domain".to_owned(),
+                false,
+                worst,
+            ));
+        }
         let function = crate::find(check.function).ok();
         let has_amounts = function.is_some_and(|f| f.inputs().iter().any(|i| i.unit != Unit::Q64));
         let size = if has_amounts {
@@ -57,7 +63,7 @@ impl Report {
             points: check.points.clone(),
             size_label: size.to_owned(),
             facts: check.facts(),
-            cases: findings.chain(worst).collect(),
+            cases,
         }
     }
 
@@ -93,7 +99,7 @@ impl Check {
             Unit::Real => "none: only the reference is judged",
         };
         let share = |share: Option<f64>, of: &str| {
-            share.map(|share| format!("{} of its {of}", magnitude(share)))
+            share.map(|share| format!("{} × its {of}", magnitude(share)))
         };
         facts([
             ("Unit", Some(unit.to_owned())),

@@ -126,11 +126,15 @@ fn verdict(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
             format!("Failed: findings in {failed} of {total} checks"),
         ),
     };
+    let caveat = if class == "pass" {
+        " That is evidence, not a proof."
+    } else {
+        ""
+    };
     writeln!(
         f,
         "<p class=\"verdict {class}\"><strong>{headline}</strong> Results measured against the \
-         exact formula: {results}. On the wrong side of it: {wrong}. A pass is evidence from these \
-         cases, not a proof.</p>"
+         exact formula: {results}. On the wrong side of it: {wrong}.{caveat}</p>"
     )
 }
 
