@@ -123,17 +123,20 @@ impl Case {
         }
         let inputs = self.named().zip(typed.iter().flat_map(Self::values));
         let rounded = inputs.filter(|((_, used), typed)| used != typed);
-        let mut faults: Vec<_> = verdict.faults.iter().map(|(fault, _)| *fault).collect();
-        faults.sort();
-        faults.dedup();
         Ok(Explanation {
             answer,
             tight: verdict.is_tight,
             rounded_inputs: rounded
                 .map(|((input, used), _)| (input.name, format!("q64:{}", used * input.unit.one())))
                 .collect(),
-            faults,
+            faults: verdict.kinds(),
         })
+    }
+
+    /// How our tiers break the number contract on this case, be it answered or refused.
+    #[must_use]
+    pub fn faults(&self) -> Vec<Fault> {
+        judge::judge(&Exact::new(self)).kinds()
     }
 
     fn tiers(&self) -> Result<(Answer, Exact<'_>), Error> {

@@ -41,7 +41,7 @@ fn assert_judged_sound(case: &Value) {
     let inputs = case["inputs"].as_object().unwrap().iter();
     let function = amm_verify::find(text(&case["function"])).unwrap();
     let read = function.case(inputs.map(|(name, value)| (name.as_str(), text(value))));
-    assert_eq!(read.unwrap().explain().unwrap().faults, [], "{case}");
+    assert_eq!(read.unwrap().faults(), [], "{case}");
 }
 
 fn assert_all_hold(file: &'static str, count: u64) {
@@ -60,6 +60,7 @@ fn assert_all_hold(file: &'static str, count: u64) {
         let why = format!("\n{case}\n{answer}");
         let [case, answer] =
             [case, answer].map(|line| serde_json::from_str::<Value>(line).unwrap());
+        assert_judged_sound(&case);
         let Some(outputs) = case["expect"].as_object() else {
             let refusals = ["invalid_input", "insufficient_reserves", "overflow"];
             assert!(
@@ -76,7 +77,6 @@ fn assert_all_hold(file: &'static str, count: u64) {
         for (name, expected) in outputs {
             assert_output(expected, &answer["outputs"][name], &why);
         }
-        assert_judged_sound(&case);
     }
 }
 

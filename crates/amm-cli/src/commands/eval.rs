@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use amm_fixed::{Q64, SignedQ64};
-use amm_verify::{Answer, Explanation, Party, Tiers, Unit};
+use amm_verify::{Answer, Case, Explanation, Fault, Instance, Party, Tiers, Unit};
 use anyhow::{Context, bail};
 use serde_json::json;
 
@@ -53,16 +53,8 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     };
     let explanation = match case.explain() {
         Ok(explanation) => explanation,
-        Err(error) if out.is_json() => {
-            let error = json!({ "kind": error.kind(), "message": error.to_string() });
-            out.json(&json!({ "function": function.id(), "error": error }))?;
-            return Ok(Status::Failed);
-        }
         Err(error) => {
-            output::report(&anyhow::anyhow!(
-                "{} refuses this case: {error}",
-                function.id()
-            ));
+            print_refusal(&case, &error, out)?;
             return Ok(Status::Failed);
         }
     };
@@ -89,6 +81,25 @@ fn pairs<'a>(words: &[&'a str]) -> anyhow::Result<Vec<(&'a str, &'a str)>> {
     Ok(pairs)
 }
 
+fn print_refusal(case: &Case, error: &amm_verify::Error, out: &mut Output) -> io::Result<()> {
+    let id = case.function().id();
+    if out.is_json() {
+        let error = json!({ "kind": error.kind(), "message": error.to_string() });
+        return out.json(&json!({ "function": id, "error": error }));
+    }
+    let Instance {
+        exact, reference, ..
+    } = case.into();
+    let others = format!(
+        "  exact      {exact}\n  reference  {}",
+        reference.unwrap_or_default()
+    );
+    output::report(&anyhow::anyhow!(
+        "{id} refuses this case: {error}\n{others}"
+    ));
+    print_faults(&case.faults(), out)
+}
+
 fn print(explanation: &Explanation, out: &mut Output) -> io::Result<()> {
     print_tiers(&explanation.answer, out)?;
     writeln!(out)?;
@@ -106,7 +117,11 @@ fn print(explanation: &Explanation, out: &mut Output) -> io::Result<()> {
             out,
         )?;
     }
-    for fault in &explanation.faults {
+    print_faults(&explanation.faults, out)
+}
+
+fn print_faults(faults: &[Fault], out: &mut Output) -> io::Result<()> {
+    for fault in faults {
         writeln!(out, "{} {fault}.", style::bad("Failed:"))?;
     }
     Ok(())

@@ -1,9 +1,9 @@
 //! Every function that the tools know, one file a model.
 
 pub(crate) mod body;
+mod compounding;
 pub(crate) mod entry;
 pub(crate) mod formulas;
-mod compounding;
 mod g3m;
 mod gifs;
 mod math;

@@ -7,6 +7,7 @@ mod reference;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub(crate) use exact::{Exact, Refusal};
@@ -50,6 +51,12 @@ impl Verdict {
             outputs: vec![Measures::default(); exact.case.function().outputs().len()],
             faults: Vec::new(),
         }
+    }
+
+    /// Each kind of fault once, the gravest first.
+    pub(crate) fn kinds(&self) -> Vec<Fault> {
+        let kinds: BTreeSet<_> = self.faults.iter().map(|(fault, _)| *fault).collect();
+        kinds.into_iter().collect()
     }
 }
 

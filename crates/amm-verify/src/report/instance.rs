@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Kept;
 use crate::judge::{Claim, Exact};
 use crate::toolkit::{Deviation, magnitude};
-use crate::{Error, answer};
+use crate::{Case, Error, answer};
 
 const ROUNDED: &str =
     "ratios were rounded to Q64.64; if the port works in decimals, use --exact-ratios";
@@ -35,6 +35,13 @@ pub struct Instance {
     pub rounded_ratios: bool,
     /// The command that runs our three tiers on it.
     pub replay: String,
+}
+
+impl From<&Case> for Instance {
+    /// What each of our tiers makes of the case, also where some refuse it.
+    fn from(case: &Case) -> Self {
+        Self::new(&Kept::ours(case.clone()), None)
+    }
 }
 
 impl Instance {

@@ -17,4 +17,4 @@ pub(crate) use html::Count;
 pub use html::{Exhibit, Page, Section};
 pub use sampler::Sampler;
 pub use shrink::shrink;
-pub use tally::{Histogram, Point, Statistics, Tally};
+pub use tally::{Point, Statistics, Tally};

@@ -14,7 +14,7 @@ const BUCKET_SHIFT: u32 = f64::MANTISSA_DIGITS - 1 - 6;
 
 /// The sizes of many numbers, each to within 1.6%.
 #[derive(Clone, Debug, Default)]
-pub struct Histogram {
+struct Histogram {
     /// For each bucket, how many numbers fell in it, and the least of them.
     buckets: BTreeMap<u64, (u64, f64)>,
     largest: f64,
@@ -22,13 +22,13 @@ pub struct Histogram {
 
 impl Histogram {
     /// Adds the size of `value`.
-    pub fn record(&mut self, value: f64) {
+    fn record(&mut self, value: f64) {
         self.add(1, value.abs());
         self.largest = self.largest.max(value.abs());
     }
 
     /// Adds all that `other` holds.
-    pub fn merge(&mut self, other: Self) {
+    fn merge(&mut self, other: Self) {
         for (count, least) in other.buckets.into_values() {
             self.add(count, least);
         }
@@ -36,8 +36,7 @@ impl Histogram {
     }
 
     /// One of the recorded sizes, at most 1.6% under their median; 0 if there is none.
-    #[must_use]
-    pub fn median(&self) -> f64 {
+    fn median(&self) -> f64 {
         let half = self.len().div_ceil(2);
         let mut seen = 0;
         let middle = self.buckets.values().find(|(count, _)| {
