@@ -58,8 +58,8 @@ pub fn out_given_in(swap: &Swap, amount: U256) -> Result<U256, Error> {
     }
     let paid = Interval::from(amount) / Interval::from(swap.reserve_in);
     let x = newton(paid, |x| {
-        let elasticity = x * fee.h_slope(x); // x·h′(x)
-        (elasticity * x + paid) / (elasticity + fee.h(x))
+        let bend = Interval::at((x * fee.h_slope(x)).lower);
+        (bend * x + paid) / (bend + fee.h(x))
     });
     // h rises. So a root below x is at least paid/h(x).
     let x = Interval::at((x - (x - paid / fee.h(x))).lower);

@@ -182,6 +182,17 @@ fn an_order_that_is_too_large_is_refused_or_stops_at_its_limit() {
     }
 }
 
+/// One unit of price costs far more in the first range than in the second.
+#[test]
+fn what_is_left_at_the_end_of_a_range_is_spent_in_the_next() {
+    let pool = pool(bps(30), &[(0, 60, units(1, 36)), (120, 180, units(1, 18))]);
+    let to_the_end = pool.quote(&Order::ToPrice(tick(60))).unwrap();
+    let amount = to_the_end.amount_in + units(1, 6);
+    let fill = pool.quote(&exact_in(Token::Y, amount, None)).unwrap();
+    assert_eq!(fill.price.tick(), 120);
+    assert!(fill.amount_out > to_the_end.amount_out + units(9, 5));
+}
+
 #[test]
 fn a_limit_behind_the_price_is_refused() {
     let pool = pool(bps(30), &[(-100, 100, units(1, 6))]);

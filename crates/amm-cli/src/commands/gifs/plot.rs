@@ -5,7 +5,6 @@ use gifs::compare::FeeStructure;
 use super::compare::{Comparison, Pool, Run};
 use super::path::Path;
 use crate::chart::{self, Axis, Chart, Series};
-use crate::format::percent;
 
 pub(super) fn save(file: &std::path::Path, comparison: &Comparison) -> anyhow::Result<()> {
     let (path, concentrated) = (&comparison.path, &comparison.concentrated);
@@ -15,7 +14,6 @@ pub(super) fn save(file: &std::path::Path, comparison: &Comparison) -> anyhow::R
         y: Axis::linear(y),
         series,
     };
-    let fee = percent(comparison.fee, 6);
     let panels = [
         panel(
             "The price, and the concentrated positions' ranges",
@@ -28,9 +26,9 @@ pub(super) fn save(file: &std::path::Path, comparison: &Comparison) -> anyhow::R
             by_position(concentrated, path),
         ),
         panel(
-            &format!("Constant product at a fee of {fee}"),
-            "Fees earned",
-            by_structure(&comparison.constant_product, path),
+            "Constant product: what keeping the fees in the pool gains or loses",
+            "Value less that with external fees",
+            leads(&comparison.constant_product, path),
         ),
     ];
     chart::save(file, &panels)
@@ -52,26 +50,33 @@ fn ranges(pool: &Pool, path: &Path) -> Vec<Series> {
 }
 
 fn by_position(pool: &Pool, path: &Path) -> Vec<Series> {
-    let mut series = Vec::new();
+    let mut lines = Vec::new();
     for (index, named) in pool.positions.iter().enumerate() {
         for run in pool.runs.iter().rev() {
             let name = format!("{}, {}", named.name, run.structure.name);
-            series.push(fees(&name, run, index, path).colour(index));
+            let points = (run.samples.iter()).map(|(at, all)| (path.time(*at), all[index].fees));
+            lines.push(series(&name, run, points).colour(index));
         }
     }
-    series
+    lines
 }
 
-/// GIFS comes first, since the naive internal fee all but covers it.
-fn by_structure(pool: &Pool, path: &Path) -> Vec<Series> {
-    let line = |run: &Run| fees(run.structure.name, run, 0, path);
-    pool.runs.iter().rev().map(line).collect()
+/// Each internal fee's lead over the external one, which is too small to see on top of the fees.
+fn leads(pool: &Pool, path: &Path) -> Vec<Series> {
+    let [external, internal @ ..] = &pool.runs[..] else {
+        return Vec::new();
+    };
+    let lead = |run: &Run| {
+        let samples = run.samples.iter().zip(&external.samples);
+        let points = samples
+            .map(|((index, ours), (_, theirs))| (path.time(*index), ours[0].fees - theirs[0].fees));
+        series(run.structure.name, run, points)
+    };
+    internal.iter().rev().map(lead).collect()
 }
 
-/// A position's fees over time: solid under GIFS, dashed otherwise.
-fn fees(name: &str, run: &Run, position: usize, path: &Path) -> Series {
-    let samples = run.samples.iter();
-    let points = samples.map(|(index, statements)| (path.time(*index), statements[position].fees));
+/// Solid under GIFS, dashed otherwise.
+fn series(name: &str, run: &Run, points: impl Iterator<Item = (f64, f64)>) -> Series {
     if run.structure.kind == FeeStructure::Gifs {
         Series::line(name, points)
     } else {

@@ -35,12 +35,6 @@ const MAX_STEPS: u32 = 8;
 /// A step of under 2^-60 is the last: the error that it leaves is about its square.
 const LAST_STEP: Small = Small::from_bits(1 << 64);
 
-/// V errs by 2^-118 toward a larger fee, so that noise does not put the price on the wrong side.
-const BIAS: Small = Small::from_bits(1 << 6);
-
-/// A miss of under 2^-this of the amount is accepted, however many units of price it is.
-const MISS_BITS: i16 = 115;
-
 impl<C: Curve> Search<'_, C> {
     /// A price on the leg that fills the order, and misses by no more than two units of price do.
     #[inline]
@@ -55,8 +49,7 @@ impl<C: Curve> Search<'_, C> {
         }
         let probe = self.probe(start.toward(self.leg.end, way));
         let is_filled = probe.is_past == (self.goal.side == Side::Out);
-        let is_close = (amount.scaled(1)).is_at_least(exactly(probe.miss * Lower::from(way)))
-            || amount.is_at_least(exactly(probe.miss.scaled(MISS_BITS)));
+        let is_close = (amount.scaled(1)).is_at_least(exactly(probe.miss * Lower::from(way)));
         (is_filled && is_close).then_some(probe)
     }
 
@@ -88,7 +81,6 @@ impl<C: Curve> Search<'_, C> {
             n1: to_small(n1 * unit)?,
             fee: to_small(self.market.fee)?,
             offset: to_small(offset)?,
-            side: self.goal.side,
         })
     }
 
@@ -116,7 +108,6 @@ struct Cubic {
     n1: Small,
     fee: Small,
     offset: Small,
-    side: Side,
 }
 
 impl Cubic {
@@ -155,11 +146,7 @@ impl Cubic {
     fn factors(&self, s: Small) -> (Small, Small) {
         let fee_s = self.fee.wrapping_mul(s);
         let u = Small::ONE.wrapping_sub(fee_s.wrapping_mul(s));
-        let v = u.wrapping_add(fee_s).wrapping_sub(self.offset);
-        match self.side {
-            Side::In => (u, v.wrapping_add(BIAS)),
-            Side::Out => (u, v.wrapping_sub(BIAS)),
-        }
+        (u, u.wrapping_add(fee_s).wrapping_sub(self.offset))
     }
 }
 

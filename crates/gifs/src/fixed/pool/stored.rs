@@ -14,13 +14,10 @@ use crate::fixed::{Curve, SqrtPrice};
 use crate::terms::sealed::Ticks as _;
 use crate::terms::{Pair, PositionId, TickRange, Token};
 
-const VERSION: u32 = 1;
-
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Stored<C> {
-    #[serde(deserialize_with = "known_version")]
-    version: u32,
+    version: text::Version,
     curve: C,
     #[serde(with = "text")]
     fee: Q64,
@@ -59,15 +56,6 @@ enum Fault {
     Insolvent,
 }
 
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(D::Error::custom(format_args!(
-            "the pool is in format version {other}, and this release reads version {VERSION}"
-        ))),
-    }
-}
-
 impl<C: Serialize> Serialize for Pool<C> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let stored = |(&id, position): (_, &Position)| StoredPosition {
@@ -76,7 +64,7 @@ impl<C: Serialize> Serialize for Pool<C> {
             shares: Word(position.shares),
         };
         Stored {
-            version: VERSION,
+            version: text::Version,
             curve: &self.curve,
             fee: self.fee,
             sqrt_price: Word(self.price.0),
