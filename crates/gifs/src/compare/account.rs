@@ -22,6 +22,8 @@ pub struct Statement {
     pub value: f64,
     /// The part of `value` that it would not have without fees.
     pub fees: f64,
+    /// The part of `fees` that came from trades wholly outside its range.
+    pub fees_out_of_range: f64,
     /// What it traded: the fee-free amounts in, each valued at its own trade's price.
     pub volume: f64,
     /// Eq. 74 over the whole path: the fees received over what it traded. `None` if it never traded.
@@ -34,6 +36,8 @@ pub(super) struct Account {
     deposited: f64,
     /// The liquidity that scaling has added.
     grown: f64,
+    /// The part of that from trades in which the position had no part.
+    grown_idle: f64,
     set_aside: Pair<f64>,
     flows: Flows,
 }
@@ -55,6 +59,7 @@ impl Account {
             span,
             deposited: check::result("liquidity", deposited)?,
             grown: 0.0,
+            grown_idle: 0.0,
             set_aside: Pair::default(),
             flows: Flows::default(),
         })
@@ -84,7 +89,11 @@ impl Account {
         self.flows.fee_in += fee_in * unit[token_in];
         self.flows.fee_out += fee_out * unit[token_out];
         self.set_aside[token_in] += set_aside;
-        self.grown += reward.growth * self.liquidity();
+        let grown = reward.growth * self.liquidity();
+        self.grown += grown;
+        if step.delta_in == 0.0 {
+            self.grown_idle += grown;
+        }
     }
 
     fn liquidity(&self) -> f64 {
@@ -95,11 +104,13 @@ impl Account {
 impl Statement {
     /// The joint statement of some accounts.
     pub(super) fn of(accounts: &[Account], price: SqrtPrice) -> Self {
-        let (mut principal, mut fees, mut flows) = (0.0, 0.0, Flows::default());
+        let (mut principal, mut fees, mut fees_out_of_range) = (0.0, 0.0, 0.0);
+        let mut flows = Flows::default();
         for account in accounts {
             let unit_value = worth(account.span.holdings(&ConstantProduct, price), price);
             principal += account.deposited * unit_value;
             fees += account.grown * unit_value + worth(account.set_aside, price);
+            fees_out_of_range += account.grown_idle * unit_value;
             flows.traded = flows.traded.plus(1.0, account.flows.traded);
             flows.fee_in += account.flows.fee_in;
             flows.fee_out += account.flows.fee_out;
@@ -111,6 +122,7 @@ impl Statement {
         Self {
             value: principal + fees,
             fees,
+            fees_out_of_range,
             volume: traded.delta_in,
             effective_fee,
         }

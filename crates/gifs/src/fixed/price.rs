@@ -1,7 +1,7 @@
 //! Prices and ticks.
 
 use amm_fixed::bound::{Interval, Lower, Upper};
-use amm_fixed::{Error, Relation, SignedQ64, U256, check};
+use amm_fixed::{Error, Q64, Relation, SignedQ64, U256, check};
 use ruint::uint;
 
 use crate::terms::{MAX_TICK, MIN_TICK};
@@ -30,6 +30,15 @@ impl SqrtPrice {
         check::require("sqrt_price", sqrt_price, Relation::AtLeast, Self::MIN.0)?;
         check::require("sqrt_price", sqrt_price, Relation::AtMost, Self::MAX.0)?;
         Ok(Self(sqrt_price))
+    }
+
+    /// Takes p, in units of y for one unit of x. The root is rounded down.
+    ///
+    /// # Errors
+    /// [`Error::InvalidInput`] if `price` is zero.
+    pub fn from_price(price: Q64) -> Result<Self, Error> {
+        let root = Lower::from(check::positive_ratio("price", price)?).sqrt();
+        root.scaled(PRICE_BITS).floor().map(Self)
     }
 
     /// The price 1.0001^`tick`, within one unit of its true root or within 2^-110 of that.
@@ -86,9 +95,6 @@ impl SqrtPrice {
     /// The ceiling of a lower bound, so it is less than a unit above the true value and at most the
     /// bound's error below. That error is under 2^-114: the power magnifies 2^-120 by at most 45.
     pub(super) fn at(tick: i32) -> Self {
-        if tick == MAX_TICK {
-            return Self::MAX;
-        }
         let half_ticks = Interval::from(u128::from(tick.unsigned_abs())).scaled(-1);
         let rate = Interval::ONE / Interval::from(10_000);
         let root = if tick < 0 {

@@ -97,6 +97,8 @@ fn only_gifs_pays_a_position_that_never_trades() {
     let gifs = run(FeeStructure::Gifs, &positions, &path).statements();
     assert_eq!((external[1].fees, external[1].effective_fee), (0.0, None));
     assert_eq!((gifs[1].volume, gifs[1].effective_fee), (0.0, None));
+    assert_eq!(gifs[0].fees_out_of_range, 0.0);
+    assert_eq!(gifs[1].fees_out_of_range, gifs[1].fees);
     // Equal deposits, back at the first price: an equal share, at the other position's expense.
     assert_close(gifs[1].fees, gifs[0].fees);
     assert!(gifs[0].fees < 0.51 * external[0].fees);

@@ -1,11 +1,11 @@
 //! Tick prices.
 
 use dashu_int::UBig;
-use gifs::fixed::{MAX_TICK, MIN_TICK, SqrtPrice, U256};
+use gifs::fixed::{MAX_TICK, MIN_TICK, Q64, SqrtPrice, U256};
 use proptest::prelude::*;
 
 use crate::exact::big;
-use crate::support::{beside, config, tick};
+use crate::support::{beside, bits, config, tick};
 
 /// The fractional bits of the check, which dwarf those of a price.
 const BITS: usize = 600;
@@ -47,6 +47,12 @@ proptest! {
     fn a_tick_is_within_a_unit_or_110_bits_of_its_true_price(at in MIN_TICK..=MAX_TICK) {
         check(at);
     }
+
+    #[test]
+    fn the_root_of_a_price_is_rounded_down(raw in bits(1, 128)) {
+        let root = big(SqrtPrice::from_price(Q64::from_bits(raw.to()))?.get());
+        prop_assert!((root.sqr()..(root + 1_u8).sqr()).contains(&(big(raw) << 128)));
+    }
 }
 
 #[test]
@@ -66,6 +72,7 @@ fn prices_beyond_the_ticks_are_refused() {
         error.to_string(),
         "`tick` is -887273, but must be at least -887272"
     );
+    assert!(SqrtPrice::from_price(Q64::ZERO).is_err());
     assert!(SqrtPrice::from_tick(i32::MAX).is_err());
     assert!(SqrtPrice::new(SqrtPrice::MIN.get() - U256::ONE).is_err());
     assert!(SqrtPrice::new(SqrtPrice::MAX.get() + U256::ONE).is_err());

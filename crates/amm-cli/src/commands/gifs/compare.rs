@@ -21,7 +21,7 @@ const SAMPLES: usize = 1000;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:
   amm gifs compare --seed 7 --plot fees.svg
-  amm gifs compare --prices examples/prices.csv --fee 0.05% --position 1500:2500 --position 5000:6000")]
+  amm gifs compare --prices examples/prices.csv --position 1500:2500 --position 5000:6000")]
 pub(super) struct Args {
     #[command(flatten)]
     path: PathArgs,

@@ -80,18 +80,17 @@ fn table(pool: &Pool) -> Table {
     table
 }
 
-/// Says who shares in the fees, with the figures of the positions that never traded.
+/// Says who shares in the fees, and how much went to positions while they were out of range.
 fn sharing(pool: &Pool) -> String {
     let rule = "Under GIFS, out-of-range positions share in the fees: each trade scales every \
         position alike, whether or not it took part.";
     let gifs = (pool.runs.iter()).find(|run| run.structure.kind == FeeStructure::Gifs);
     let figures = gifs.and_then(|run| {
-        let idle = run.statements.iter().filter(|s| s.effective_fee.is_none());
-        let fees: f64 = idle.map(|statement| statement.fees).sum();
+        let fees = run.total.fees_out_of_range;
         (fees > 0.0).then(|| {
             format!(
-                " Here, liquidity that never traded earned {}, which is {} of the pool's fees. With \
-                 external fees it earned nothing.",
+                " Here they earned {} while out of range, which is {} of the pool's fees. External \
+                 fees pay nothing there.",
                 money(fees),
                 percent(fees / run.total.fees, 3)
             )
@@ -148,6 +147,7 @@ fn figures(statement: &Statement) -> Value {
     json!({
         "final_value": statement.value,
         "fees_earned": statement.fees,
+        "fees_out_of_range": statement.fees_out_of_range,
         "volume": statement.volume,
         "effective_fee": statement.effective_fee,
     })

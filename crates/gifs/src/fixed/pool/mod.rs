@@ -27,8 +27,9 @@ use crate::terms::{Pair, PositionId};
 /// A pool on any [`Curve`] that keeps its fees by scaling every position.
 ///
 /// - **Solvent.** Every position can always withdraw in full. An operation leaves less than one unit
-///   of each token behind, plus 2^-120 of the reserve. An order for an amount also leaves what is
-///   too little to move the price, at most the cost of two units of [`SqrtPrice`].
+///   of each token behind, plus 2^-120 of the reserve, which later trades scale by their η. An
+///   order for an amount also leaves what is too little to move the price: at most what two units of
+///   [`SqrtPrice`] trade.
 /// - **Cheap.** A trade visits the ticks that it crosses, and no position.
 /// - **Whole or not at all.** A refused operation leaves the pool unchanged.
 ///

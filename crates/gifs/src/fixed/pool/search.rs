@@ -9,8 +9,8 @@ use amm_fixed::bound::Lower;
 use super::market::{Charged, Leg, Market, Stop, exactly};
 use crate::fixed::{Curve, SqrtPrice, Step};
 
-/// How often a leg is halved in the search for the nearest price that delivers. A part that is left,
-/// at most 2^-16 of the leg or 0.5% of the price, is taken to have one peak of the amount out at most.
+/// How often a leg is halved in the search for the nearest price that delivers. A part that is left
+/// spans at most 2% of the price, and the amount out is taken to have at most one peak in it.
 const SPLITS: u32 = 16;
 
 /// The most steps of false position in one search.
