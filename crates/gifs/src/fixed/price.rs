@@ -95,6 +95,10 @@ impl SqrtPrice {
     /// The ceiling of a lower bound, so it is less than a unit above the true value and at most the
     /// bound's error below. That error is under 2^-114: the power magnifies 2^-120 by at most 45.
     pub(super) fn at(tick: i32) -> Self {
+        // `MAX` is the true ceiling, which the bound below would fall short of.
+        if tick == MAX_TICK {
+            return Self::MAX;
+        }
         let half_ticks = Interval::from(u128::from(tick.unsigned_abs())).scaled(-1);
         let rate = Interval::ONE / Interval::from(10_000);
         let root = if tick < 0 {

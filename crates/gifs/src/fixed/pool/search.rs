@@ -112,10 +112,8 @@ impl<'a, C: Curve> Search<'a, C> {
 
     #[inline(never)]
     fn general(&self) -> Option<Probe> {
-        let (start, end) = (
-            || self.probe(self.leg.start.price),
-            self.probe(self.leg.end),
-        );
+        let start = || self.probe(self.leg.start.price);
+        let end = self.probe(self.leg.end);
         let is_in_reach = (end.stop.moved.delta_out).is_at_least(exactly(self.goal.amount));
         // On a constant-product leg, the amount out rises through the goal only once.
         let is_plain = C::IS_CONSTANT_PRODUCT && end.is_past;
