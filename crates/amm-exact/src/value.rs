@@ -39,6 +39,20 @@ struct Enclosed {
     inputs: Vec<RBig>,
 }
 
+impl Enclosed {
+    /// Puts a question to the interval, and then to narrower ones until it has an answer.
+    fn decide<T>(
+        &self,
+        question: impl Fn(&Real, &Precision) -> Result<T, Stop>,
+    ) -> Result<T, EvalError> {
+        question(&Real::Within(self.interval.clone()), Precision::lowest()).or_else(|_| {
+            Precision::climb(|precision| {
+                question(&*self.formula.at(&self.inputs, precision)?, precision)
+            })
+        })
+    }
+}
+
 impl Value {
     /// The formula's value, if `precision` is enough to place it.
     pub(crate) fn settle(
@@ -129,18 +143,12 @@ impl Value {
             });
         }
         let other = Real::Exact(other.clone());
-        let known = Real::Within(value.interval.clone());
-        known.compare(&other, Precision::lowest()).or_else(|_| {
-            Precision::climb(|precision| {
-                value
-                    .formula
-                    .at(&value.inputs, precision)?
-                    .compare(&other, precision)
-            })
-        })
+        value.decide(|real, precision| real.compare(&other, precision))
     }
 
     /// The value with `places` decimals, cut toward zero.
+    ///
+    /// Every digit is certain, as far as the highest precision reaches: about 1,200 of them.
     pub fn decimal(&self, places: usize) -> String {
         let digits = self.digits(&power_of_ten(places as isize)).to_string();
         let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
@@ -168,15 +176,23 @@ impl Value {
 
     /// The whole part of |value| · `scale`.
     fn digits(&self, scale: &RBig) -> UBig {
-        // The approximation may lie across the nearest step from the value: ask on which side.
-        let nearest = (self.approx() * scale).round();
-        let toward_zero = if self.is_negative() {
-            Ordering::Greater
-        } else {
-            Ordering::Less
+        let roughly = || (self.approx() * scale).trunc();
+        let Kind::Enclosed(value) = &self.0 else {
+            return roughly().unsigned_abs();
         };
-        let short = self.compare(&(RBig::from(nearest.clone()) / scale)) == Ok(toward_zero);
-        nearest.clone().unsigned_abs() - u8::from(short && !nearest.is_zero())
+        let scale = Real::Exact(if self.is_negative() {
+            -scale
+        } else {
+            scale.clone()
+        });
+        let whole =
+            value.decide(
+                |real, precision| match real.mul(&scale, precision).floor(precision)? {
+                    Real::Exact(whole) => Ok(whole.floor()),
+                    Real::Within(_) => Err(Stop::Imprecise),
+                },
+            );
+        whole.unwrap_or_else(|_| roughly()).unsigned_abs()
     }
 
     fn is_negative(&self) -> bool {

@@ -263,10 +263,10 @@ impl Eq for Dyadic {}
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::{FileFailurePersistence, RngSeed};
 
     use super::Round::{Down, Up};
     use super::*;
+    use crate::number::seeded;
 
     const BITS: usize = 24;
 
@@ -284,14 +284,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 4000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: Some(Box::new(FileFailurePersistence::Direct(
-                "../../proptest-regressions/amm-exact-dyadic.txt",
-            ))),
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(seeded(4000, "../../proptest-regressions/amm-exact-dyadic.txt"))]
 
         #[test]
         fn operations_round_the_rational_result(a in dyadic(), b in dyadic()) {

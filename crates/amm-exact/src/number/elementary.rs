@@ -107,3 +107,70 @@ fn enclose(estimate: Estimate, k: IBig, precision: &Precision) -> Interval {
         hi: Dyadic::new(value + error, exponent).round(precision.bits, Up),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::UBig;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::number::seeded;
+
+    /// e^x to 100 bits beyond `bits`, by another method: halve, sum the plain series, and square.
+    fn plain_exp(x: &Dyadic, bits: usize) -> Dyadic {
+        const HALVINGS: usize = 100;
+        let (bits, small) = (bits + 300, x.clone().scaled(-IBig::from(HALVINGS)));
+        let (mut sum, mut term) = (Dyadic::ONE, Dyadic::ONE);
+        for n in 1..bits / 30 {
+            term = term
+                .mul(&small, bits, Down)
+                .div(&Dyadic::new(n, 0), bits, Down);
+            sum = sum.add(&term, bits, Down);
+        }
+        (0..HALVINGS).fold(sum, |power, _| power.mul(&power, bits, Down))
+    }
+
+    /// Fractions of 4,096 bits. Runs of zeros and ones reach the ends of the tables.
+    fn fraction() -> impl Strategy<Value = Dyadic> {
+        let byte = prop_oneof![Just(0), Just(0x80), Just(0xff), any::<u8>()];
+        prop::collection::vec(byte, 512)
+            .prop_map(|bytes| Dyadic::new(UBig::from_be_bytes(&bytes), -4096))
+    }
+
+    /// Runs `check` at each precision on an interval from `x`: a point, a narrow one and a wide one.
+    fn at_every_precision(x: &Dyadic, check: impl Fn(&Interval, &Precision)) {
+        let _ = Precision::climb(|precision| {
+            let lo = x.clone().round(precision.bits, Down);
+            for width in [Dyadic::ZERO, x.abs().scaled(-70), x.abs().scaled(-3)] {
+                let hi = lo.add(&width, precision.bits, Up);
+                check(&Interval { lo: lo.clone(), hi }, precision);
+            }
+            Err::<(), _>(Stop::Imprecise)
+        });
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100, "../../proptest-regressions/amm-exact-elementary.txt"))]
+
+        #[test]
+        fn exp_encloses_the_plain_series(x in fraction(), scale in -40..60_i32, negative: bool) {
+            let x = if negative { -x } else { x }.scaled(scale);
+            at_every_precision(&x, |x, precision| {
+                let (power, bits) = (x.exp(precision).unwrap(), precision.bits);
+                assert!(power.lo <= plain_exp(&x.lo, bits) && plain_exp(&x.hi, bits) <= power.hi);
+                let sharp = power.width().scaled(bits - 4 - scale.max(0) as usize) <= power.lo;
+                assert!(sharp || x.lo != x.hi);
+            });
+        }
+
+        #[test]
+        fn ln_encloses_its_inverse(x in fraction(), scale in prop_oneof![-1..2, -9999..9999]) {
+            let x = x.add(&Dyadic::ONE, 4097, Down).scaled(scale);
+            at_every_precision(&x, |x, precision| {
+                let (log, bits) = (x.ln(precision).unwrap(), precision.bits);
+                assert!(plain_exp(&log.lo, bits) <= x.lo && x.hi <= plain_exp(&log.hi, bits));
+                assert!(log.width().scaled(bits - 16).is_below(0) || x.lo != x.hi);
+            });
+        }
+    }
+}

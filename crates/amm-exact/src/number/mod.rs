@@ -14,3 +14,16 @@ pub(crate) use dyadic::{Dyadic, Round};
 pub(crate) use interval::Interval;
 pub(crate) use precision::Precision;
 pub(crate) use real::Real;
+
+/// The settings of a property test that keeps its regressions in `file`.
+#[cfg(test)]
+fn seeded(cases: u32, file: &'static str) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, FileFailurePersistence, RngSeed};
+
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: Some(Box::new(FileFailurePersistence::Direct(file))),
+        ..Config::default()
+    }
+}
