@@ -1,6 +1,7 @@
 //! The repository's tasks.
 
 mod docs;
+mod findings;
 mod fixtures;
 mod peers;
 mod solidity;
@@ -14,6 +15,7 @@ usage: cargo xtask TASK
 
   docs [--check]       write the function reference from the catalog
   fixtures [--check]   compile the contracts that the audit's example and tests run on
+  findings             run the tests that `amm audit` emits under forge
   vectors              run the output of `amm vectors` under forge
   peers [OPTION]...    audit other projects' libraries; the options are those of `amm audit`";
 
@@ -24,6 +26,7 @@ fn main() -> Result<()> {
         ["docs", "--check"] => docs::generate_reference(true),
         ["fixtures"] => fixtures::compile(false),
         ["fixtures", "--check"] => fixtures::compile(true),
+        ["findings"] => findings::test(),
         ["vectors"] => vectors::test(),
         ["peers", ref options @ ..] => peers::audit(options),
         _ => bail!("unknown task\n\n{USAGE}"),

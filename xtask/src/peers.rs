@@ -110,10 +110,17 @@ fn print(checks: &[Value]) {
 fn print_cases(check: &Value) {
     let findings = check["findings"].as_array().into_iter().flatten();
     let gains = findings.filter(|finding| finding["kind"] == "wrong_side");
-    let is_large = check["worst_error"].as_f64().is_some_and(|worst| worst > TOKEN);
+    let is_large = check["worst_error"]
+        .as_f64()
+        .is_some_and(|worst| worst > TOKEN);
     let worst = is_large.then_some(&check["worst_case"]);
     for case in gains.map(|finding| &finding["case"]).chain(worst) {
-        let parts = [&check["name"], &case["inputs"]["amount"], &case["result"], &case["exact"]];
+        let parts = [
+            &check["name"],
+            &case["inputs"]["amount"],
+            &case["result"],
+            &case["exact"],
+        ];
         let [name, amount, result, exact] = parts.map(|part| part.as_str().unwrap_or_default());
         println!("{name}: a trade of {amount} gives {result}, not {exact}");
     }

@@ -31,7 +31,7 @@ pub(crate) fn cargo() -> Command {
 /// and spares a second build of the EVM.
 pub(crate) fn amm() -> Command {
     let mut amm = cargo();
-    amm.args(["run", "--quiet",  "--package", "amm-cli", "--"]);
+    amm.args(["run", "--quiet", "--package", "amm-cli", "--"]);
     amm
 }
 

@@ -8,7 +8,7 @@ use alloy_primitives::hex;
 use amm_exact::IBig;
 
 use super::Word;
-use crate::file::{Entry, Expression, Item, Problem, Scope};
+use crate::file::{Entry, Expression, Item, Problem, Scope, short};
 
 /// The arguments of a function or a constructor, as formulas of a check's inputs.
 #[derive(Debug)]
@@ -52,7 +52,10 @@ fn fields<'a>(
     scope: &Scope<'_>,
 ) -> Result<Vec<Argument>, Problem> {
     let entries = &mut Item::list(list)?.iter().peekable();
-    let too = |many: &str| format!("too {many} values for {whole}; give one formula for each");
+    let too = |many: &str| {
+        let whole = whole.to_string().replace(",)", ")");
+        format!("too {many} arguments for {whole}; list one formula for each")
+    };
     let arguments =
         types.map(|ty| next(ty, entries, scope)?.ok_or_else(|| Problem::at(list, too("few"))));
     let arguments = arguments.collect::<Result<_, _>>()?;
@@ -125,7 +128,8 @@ impl Argument {
             Self::Word(ty, expression) => {
                 let value = expression.integer(inputs)?;
                 let word = ty.write(&value).ok_or_else(|| {
-                    let problem = format!("is {value}, which does not fit {ty}");
+                    let problem =
+                        format!("is {}, which does not fit {ty}", short(&value.to_string()));
                     expression.problem(inputs, &problem, "narrow the inputs' ranges")
                 })?;
                 Ok(DynSolValue::Uint(word, 256))

@@ -55,9 +55,14 @@ pub(crate) fn function(call: &str, abi: Option<&JsonAbi>) -> Result<Function, St
 }
 
 pub(crate) fn parameter_types(parameters: &[Param]) -> Result<Vec<DynSolType>, String> {
-    let resolve = |each: &Param| {
-        each.resolve()
-            .map_err(|_| format!("`{}` is no ABI type", each.ty))
+    let resolve = |parameter: &Param| {
+        let name = parameter.selector_type();
+        // Solidity has no empty struct, and an array of them would have a length but no size.
+        let is_sane = name.len() <= LONGEST && !name.contains("()");
+        let ty = is_sane.then(|| parameter.resolve().ok()).flatten();
+        ty.ok_or_else(|| {
+            format!("`{name:.80}` is no ABI type; write a struct as a tuple of its fields")
+        })
     };
     parameters.iter().map(resolve).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use alloy_json_abi::Error as AbiError;
-use alloy_primitives::{Address, Bytes, TxKind, U256, address};
+use alloy_primitives::{Address, Bytes, TxKind, U256};
 use amm_exact::IBig;
 use amm_input::Error;
 use revm::context::TxEnv;
@@ -21,8 +21,9 @@ use super::{Artifact, Libraries, constants, deploy};
 
 /// Named here so that a newer revm does not move the gas figures.
 const FORK: SpecId = SpecId::OSAKA;
-/// The sender of every call. It and the chain's id are forge's defaults.
-pub(crate) const CALLER: Address = address!("0x1804c8AB1F12E6bbf3894d4083f33e07309d1f38");
+/// Deploys and calls. It is not forge's sender, whose contracts would lie where forge puts a test.
+pub(crate) const CALLER: Address = Address::repeat_byte(0x11);
+/// As under forge, like the block's number and time.
 const CHAIN_ID: u64 = 31_337;
 
 /// Execution gas for one call, unless its check says otherwise.

@@ -140,7 +140,7 @@ impl Check {
         };
         match tolerance.value_with(inputs, || Some(exact.approx())) {
             Ok(value) if value.floor() >= IBig::ZERO => Ok(value.approx()),
-            Ok(_) => Err(tolerance.problem(inputs, "is negative", "a tolerance is a distance")),
+            Ok(_) => Err(tolerance.problem(inputs, "is negative", "take its `abs`")),
             Err(why) => Err(tolerance.failure(inputs, &why)),
         }
     }

@@ -147,7 +147,7 @@ impl Expression {
         )
     }
 
-    /// "`formula` {problem} when {inputs}; {advice}".
+    /// "when {inputs}, `formula` {problem}; {advice}".
     pub(crate) fn problem(&self, inputs: &[IBig], problem: &str, advice: &str) -> Problem {
         let used = self
             .names
@@ -159,9 +159,9 @@ impl Expression {
         let when = if used.is_empty() {
             used
         } else {
-            format!(" when {used}")
+            format!("when {used}, ")
         };
-        let message = format!("`{:.80}` {problem}{when}; {advice}", self.text());
+        let message = format!("{when}`{:.80}` {problem}; {advice}", self.text());
         Problem {
             span: self.span.clone(),
             message,

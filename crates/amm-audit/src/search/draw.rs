@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use amm_exact::{IBig, UBig};
 use amm_verify::toolkit::Sampler;
-use dashu_base::BitTest;
+use dashu_base::{BitTest, UnsignedAbs};
 
 use super::aim;
 use super::trial::with;
@@ -16,6 +16,8 @@ const CORNER_INPUTS: usize = 6;
 const LANDMARK_PACE: u64 = 3;
 /// Draws of one case, where a choice may leave a later input's range empty.
 const ATTEMPTS: usize = 8;
+/// Most steps of a climb change an input within this many of its leading bits.
+const CLIMB_BITS: usize = 24;
 
 pub(super) struct Plan<'a> {
     check: &'a Check,
@@ -161,15 +163,17 @@ impl<'a> Plan<'a> {
     /// A case near `start`, with one or two inputs moved.
     fn climb(&self, start: &[IBig], sampler: &mut Sampler) -> Option<Vec<IBig>> {
         let moved = [sampler.below(start.len()), sampler.below(2 * start.len())];
-        self.domain.build(|input, choices| match sampler.below(4) {
-            _ if !moved.contains(&input) => choices.nearest(&start[input]),
-            0 => self.any(input, choices, sampler),
-            1 => choices.draw(sampler, |sampler, _, _| {
-                sampler.uniform(&(&start[input] / 2_u8), &(&start[input] * 2_u8))
-            }),
-            _ => choices.draw(sampler, |sampler, min, max| {
-                sampler.beside(&start[input], min, max)
-            }),
+        self.domain.build(|input, choices| {
+            let from = &start[input];
+            match sampler.below(6) {
+                _ if !moved.contains(&input) => choices.nearest(from),
+                0 => self.any(input, choices, sampler),
+                1 => choices.draw(sampler, |sampler, min, max| sampler.beside(from, min, max)),
+                _ => choices.draw(sampler, |sampler, _, _| {
+                    let reach = IBig::from(from.unsigned_abs() >> sampler.below(CLIMB_BITS)) + 1_u8;
+                    sampler.uniform(&(from - &reach), &(from + reach))
+                }),
+            }
         })
     }
 }

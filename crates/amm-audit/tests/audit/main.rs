@@ -1,0 +1,64 @@
+//! Audits of the contracts in `tests/contracts`, which `cargo xtask fixtures` compiles.
+//!
+//! The files are one test binary, since each binary links the whole EVM.
+#![cfg(test)]
+
+mod artifacts;
+mod calls;
+mod mistakes;
+mod planted;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use amm_audit::{Audit, CheckReport, Error, FindingKind, Options, Report};
+use tempfile::TempDir;
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/contracts")
+        .join(name)
+}
+
+fn read(name: &str) -> String {
+    fs::read_to_string(fixture(name)).unwrap()
+}
+
+/// A folder with the fixtures' artifacts, for audit files that a test writes.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        for name in ["Sound", "Faulty", "Shapes", "Linked", "Halving"] {
+            let file = format!("{name}.json");
+            folder.write(&file, read(&file));
+        }
+        folder
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.0.path().join(name);
+        fs::write(&path, contents).unwrap();
+        path
+    }
+
+    fn open(&self, audit_file: &str) -> Result<Audit, Error> {
+        Audit::open(self.write("audit.toml", audit_file))
+    }
+
+    /// The report on the first check of `audit_file`.
+    fn check(&self, audit_file: &str) -> CheckReport {
+        run(&self.open(audit_file).unwrap(), 300, 1)
+            .checks
+            .remove(0)
+    }
+}
+
+fn run(audit: &Audit, cases: u64, seed: u64) -> Report {
+    audit.run(&Options { cases, seed }, |_| {}).unwrap()
+}
+
+fn kinds(check: &CheckReport) -> Vec<FindingKind> {
+    check.findings.iter().map(|finding| finding.kind).collect()
+}
