@@ -1,34 +1,54 @@
 //! The repository's tasks.
 
+mod bench;
+mod contracts;
 mod docs;
 mod findings;
 mod fixtures;
+mod package;
 mod peers;
 mod solidity;
 mod vectors;
+mod verify;
 mod workspace;
+
+use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
-  docs [--check]       write the function reference from the catalog
-  fixtures [--check]   compile the contracts that the audit's example and tests run on
-  findings             run the tests that `amm audit` emits under forge
-  vectors              run the output of `amm vectors` under forge
-  peers [OPTION]...    audit other projects' libraries; the options are those of `amm audit`";
+  verify [OPTION]...      hold the three tiers against each other, as `amm verify` does
+  bench [OPTION]...       run the benchmarks; the options are criterion's
+  bench --peers [--json]  time and judge other crates beside ours
+  docs [--check]          write the function reference from the catalog
+  package                 install and use the crates from outside, as a user would
 
-fn main() -> Result<()> {
+These need Node.js:
+
+  contracts [--check]     format, lint and compile the Solidity port and the audit's fixtures
+  findings                run the tests that `amm audit` emits under forge
+  vectors                 run the output of `amm vectors` under forge
+  peers [OPTION]...       audit other projects' libraries; the options are those of `amm audit`
+
+With --check a task changes nothing, and fails if its output is stale.";
+
+fn main() -> Result<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["docs"] => docs::generate_reference(false),
-        ["docs", "--check"] => docs::generate_reference(true),
-        ["fixtures"] => fixtures::compile(false),
-        ["fixtures", "--check"] => fixtures::compile(true),
-        ["findings"] => findings::test(),
-        ["vectors"] => vectors::test(),
-        ["peers", ref options @ ..] => peers::audit(options),
+        ["verify", ref options @ ..] => return verify::run(options),
+        ["bench", ref options @ ..] => bench::measure(options)?,
+        ["docs"] => docs::generate_reference(false)?,
+        ["docs", "--check"] => docs::generate_reference(true)?,
+        ["package"] => package::try_out()?,
+        ["contracts"] => contracts::compile(false)?,
+        ["contracts", "--check"] => contracts::compile(true)?,
+        ["findings"] => findings::test()?,
+        ["vectors"] => vectors::test()?,
+        ["peers", ref options @ ..] => peers::audit(options)?,
+        ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => bail!("unknown task\n\n{USAGE}"),
     }
+    Ok(ExitCode::SUCCESS)
 }
