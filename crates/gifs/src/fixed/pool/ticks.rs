@@ -72,17 +72,23 @@ impl Ticks {
 
     /// The cell that a trade enters when it leaves `cell`.
     pub(super) fn next(&self, cell: Cell, token_in: Token) -> Cell {
-        let edge = |price| self.edges.get(&price).copied().unwrap_or_default();
         let exchange = |gained, lost| cell.shares.wrapping_sub(lost).wrapping_add(gained);
         match token_in {
             Token::X => {
-                let Edge { starting, ending } = edge(cell.lower);
-                let price = cell.lower.saturating_sub(U256::ONE);
-                self.cell_at(price, exchange(ending, starting))
+                let (crossed, beyond) = first_two(self.edges.range(..=cell.lower).rev());
+                Cell {
+                    lower: beyond.unwrap_or(U256::ZERO),
+                    upper: cell.lower,
+                    shares: exchange(crossed.ending, crossed.starting),
+                }
             }
             Token::Y => {
-                let Edge { starting, ending } = edge(cell.upper);
-                self.cell_at(cell.upper, exchange(starting, ending))
+                let (crossed, beyond) = first_two(self.edges.range(cell.upper..));
+                Cell {
+                    lower: cell.upper,
+                    upper: beyond.unwrap_or(U256::MAX),
+                    shares: exchange(crossed.starting, crossed.ending),
+                }
             }
         }
     }
@@ -142,4 +148,10 @@ impl Ticks {
             shares,
         }
     }
+}
+
+/// The edge that a trade crosses, and the price of the one after it.
+fn first_two<'a>(mut edges: impl Iterator<Item = (&'a U256, &'a Edge)>) -> (Edge, Option<U256>) {
+    let crossed = edges.next().map(|(_, edge)| *edge).unwrap_or_default();
+    (crossed, edges.next().map(|(price, _)| *price))
 }
