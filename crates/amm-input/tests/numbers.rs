@@ -161,6 +161,7 @@ fn what_a_spreadsheet_leaves_of_a_long_number() {
         "123456789012345",
         "0x1e00",
         "1 ether",
+        "++1e11",
         "error",
     ] {
         assert!(!is_cut_short(text), "{text}");

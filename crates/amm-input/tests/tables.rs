@@ -100,6 +100,13 @@ fn a_bad_row_fails_alone() {
 }
 
 #[test]
+fn every_row_of_stray_quotes_is_answered() {
+    let strays = "\"a\",\"\n".repeat(20_000);
+    let rows = read(format!("balance_in,fee,a,b\n{strays}1,0.5,,\n"));
+    assert_eq!((rows.len(), rows[20_000].as_str()), (20_001, "1 0.5"));
+}
+
+#[test]
 fn messages_name_the_cause() {
     let files: [&[u8]; 9] = [
         b"",

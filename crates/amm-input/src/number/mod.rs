@@ -4,7 +4,7 @@ mod error;
 mod syntax;
 
 use amm_fixed::{Q64, SignedQ64, U256};
-use dashu_base::{DivRemEuclid, Signed};
+use dashu_base::{Abs, DivRemEuclid, Signed};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -182,10 +182,10 @@ pub fn years(text: &str) -> Result<f64, NumberError> {
 pub fn is_cut_short(text: &str) -> bool {
     /// The significant digits that a spreadsheet keeps.
     const KEPT: usize = 15;
-    let (_, text) = split_sign(text.trim());
-    let Ok(digits) = integer(text).map(|value| value.to_string()) else {
+    let Ok(digits) = integer(text).map(|value| value.abs().to_string()) else {
         return false;
     };
+    let (_, text) = split_sign(text.trim());
     let significant = digits.trim_end_matches('0').len();
     if text.contains(['e', 'E']) && strip_prefix(text, "0x").is_none() {
         significant < digits.len() && text.ends_with(|c: char| c.is_ascii_digit())

@@ -31,6 +31,9 @@ pub struct Table {
     least_width: usize,
     /// Cells in most rows, which may end in a delimiter where the header does not.
     usual_width: usize,
+    /// The last line that a quoted cell took in. No line before it starts another such search, or a
+    /// file of stray quotes would be read a hundred times over.
+    searched_to: u64,
 }
 
 impl Table {
@@ -57,6 +60,7 @@ impl Table {
             splitter: Splitter::new(layout.delimiter),
             least_width: last_heading.map_or(usual_width, |last| last + 1),
             usual_width,
+            searched_to: 0,
             columns: Arc::new(Columns {
                 file: source.name().to_owned(),
                 conventions: conventions(body, headers.len(), layout.delimiter),
@@ -120,7 +124,9 @@ impl Table {
         let mut cells = self.splitter.split(&text);
         let mut further = Vec::new();
         let delimiter = char::from(self.splitter.delimiter);
+        let may_go_on = first.number >= self.searched_to;
         while cells == Err(Unsplit::OpenQuote)
+            && may_go_on
             && further.len() < limits::ROW_LINES
             && text.len() < limits::LINE_BYTES
         {
@@ -137,6 +143,7 @@ impl Table {
                 break;
             }
             text.extend(["\n", &line.text]);
+            self.searched_to = line.number;
             cells = self.splitter.split(&text);
         }
         if cells.is_err() {
