@@ -50,8 +50,10 @@ fn fixed_fee(c: &mut Criterion) {
     tiers.time(
         c,
         "compounding.should_compound",
-        |(position, accrued)| fixed::should_compound(position, *accrued),
-        |(position, accrued)| reference::should_compound(position, *accrued),
+        |(position, accrued)| fixed::should_compound(position.principal, *accrued, position.fee),
+        |(position, accrued)| {
+            reference::should_compound(position.principal, *accrued, position.fee)
+        },
     );
 }
 

@@ -2,9 +2,9 @@
 pragma solidity ^0.8.24;
 
 import {LIMIT, Q64_ONE, fits, requireBelow, requirePositive} from "./Check.sol";
-import {Bound, DOWN, ONE} from "./bound/Bound.sol";
+import {Bound, DOWN, ONE, Side, UP} from "./bound/Bound.sol";
 import {exact, ratio} from "./bound/Integers.sol";
-import {Route} from "./yieldspace/Route.sol";
+import {Route, isLine} from "./yieldspace/Route.sol";
 import {Target} from "./yieldspace/Target.sol";
 
 /// @title The YieldSpace curve between fyTokens and the shares of a yield-bearing vault
@@ -16,6 +16,10 @@ import {Target} from "./yieldspace/Target.sol";
 /// `Overflow` for a result of 2^128 or more. It refuses only what has no answer: keeping the rate from
 /// turning negative is the caller's job.
 library YieldSpace {
+    /// @dev A lower bound can fit where the true value does not. From here on the upper bound is rounded
+    /// too, only to revert if it overflows.
+    uint256 private constant TOP_HALF = 2 ** 127;
+
     /// @notice A pool's reserves and parameters at one moment. Ratios are Q64.64.
     /// @param shares The vault shares in the pool, z.
     /// @param fy The fyTokens in the pool, y, virtual ones included.
@@ -58,7 +62,10 @@ library YieldSpace {
 
     /// @notice The fyTokens whose sale takes every share, rounded down.
     function maxFyIn(Curve memory curve) internal pure returns (uint256) {
-        return fits(selling(curve).capacity());
+        Route memory route = selling(curve);
+        uint256 amount = fits(route.capacity());
+        if (amount >= TOP_HALF && !isLine(route)) route.cost(curve.shares, UP).ceil();
+        return amount;
     }
 
     /// @notice The fyTokens whose purchase brings the rate to zero, rounded down. It is 0 if y <= mu * z.
@@ -71,8 +78,10 @@ library YieldSpace {
     function maxSharesIn(Curve memory curve) internal pure returns (uint256) {
         Route memory route = buying(curve);
         if (!Target.isAhead(route)) return 0;
+        uint256 amount = Target.paidIn(route, DOWN).floor();
+        if (amount >= TOP_HALF) Target.paidIn(route, UP).ceil();
         // For a vast c/mu the zero rate is within rounding of the curve's end. Stay with what trades.
-        (uint256 amount, uint256 capacity) = (Target.paidIn(route, DOWN).floor(), route.capacity());
+        uint256 capacity = route.capacity();
         return amount < capacity ? amount : capacity;
     }
 
@@ -88,16 +97,29 @@ library YieldSpace {
     function lpValue(Curve memory curve, uint256 supply) internal pure returns (uint256 base, uint256 fy) {
         Route memory route = selling(curve);
         requirePositive("supply", supply);
-        Bound tokens = exact(supply, 0);
-        fy = route.cost(curve.shares, DOWN).add(exact(curve.fy, 0), DOWN).div(tokens, DOWN).floorQ64();
+        fy = inFy(route, supply, DOWN).floorQ64();
+        if (fy >= TOP_HALF) inFy(route, supply, UP).ceilQ64();
 
         // The zero rate lies one way or the other along the same curve, or the pool is at it.
         if (!Target.isAhead(route)) {
             (route.input, route.inputScale, route.inputWeight) = (curve.shares, curve.mu, curve.c);
             (route.output, route.outputScale, route.outputWeight) = (curve.fy, Q64_ONE, curve.mu);
         }
-        Bound level = Target.isAhead(route) ? Target.outputLevel(route, DOWN) : exact(curve.fy, 64);
-        base = ratio(curve.c, curve.mu, DOWN).mul(level.scaled(-64), DOWN).div(tokens, DOWN).floorQ64();
+        base = inBase(curve, route, supply, DOWN).floorQ64();
+        if (base >= TOP_HALF) inBase(curve, route, supply, UP).ceilQ64();
+    }
+
+    function inBase(Curve memory curve, Route memory toZeroRate, uint256 supply, Side side)
+        private
+        pure
+        returns (Bound)
+    {
+        Bound level = Target.isAhead(toZeroRate) ? Target.outputLevel(toZeroRate, side) : exact(curve.fy, 64);
+        return ratio(curve.c, curve.mu, side).mul(level.scaled(-64), side).div(exact(supply, 0), side);
+    }
+
+    function inFy(Route memory route, uint256 supply, Side side) private pure returns (Bound) {
+        return route.cost(route.output, side).add(exact(route.input, 0), side).div(exact(supply, 0), side);
     }
 
     /// @dev The trader pays shares and gets fyTokens, on mu * K = c * (mu * z)^a + mu * y^a with a = 1 - g * t.

@@ -11,7 +11,7 @@
 use alloy_primitives::{I256, U256, keccak256};
 use amm_audit::{Audit, Contract, Options, Outcome};
 use amm_verify::IBig;
-use compounding::fixed::{Position, should_compound};
+use compounding::fixed::should_compound;
 use rayon::prelude::*;
 
 /// Cases for each function. `AMM_PORT_CASES` asks for more.
@@ -183,7 +183,7 @@ fn compounding() {
             .into_iter()
             .chain([turn - (turn >> 120), turn << 1, fee, U256::ZERO])
         {
-            let rust = should_compound(&Position { principal, fee }, accrued);
+            let rust = should_compound(principal, accrued, fee);
             assert_eq!(
                 call(
                     &contract,

@@ -110,7 +110,10 @@ fn without_a_fee_the_answers_are_exact() {
         fee: U256::ZERO,
     };
     assert_eq!(fixed::threshold(&position), Ok(U256::ZERO));
-    assert_eq!(fixed::should_compound(&position, U256::ONE), Ok(true));
+    assert_eq!(
+        fixed::should_compound(position.principal, U256::ONE, position.fee),
+        Ok(true)
+    );
     let idle = fixed::Terms {
         rate: Q64::ZERO,
         fee: Q64::ZERO,

@@ -32,7 +32,7 @@ proptest! {
         if let Ok(threshold) = fixed::threshold(&position) {
             for more in [0, 1, more] {
                 let accrued = U256::from(threshold.to::<u128>().saturating_add(more));
-                prop_assert_eq!(fixed::should_compound(&position, accrued), Ok(true));
+                prop_assert_eq!(fixed::should_compound(position.principal, accrued, position.fee), Ok(true));
             }
         }
     }
@@ -42,7 +42,7 @@ proptest! {
         let threshold = fixed::threshold(&position).unwrap();
         for less in [2, less.max(2)] {
             let accrued = threshold.saturating_sub(U256::from(less));
-            prop_assert_eq!(fixed::should_compound(&position, accrued), Ok(false));
+            prop_assert_eq!(fixed::should_compound(position.principal, accrued, position.fee), Ok(false));
         }
     }
 
@@ -52,7 +52,7 @@ proptest! {
         let position = reference::Position { principal, fee };
         let threshold = reference::threshold(&position).unwrap();
         for (factor, expected) in [(1.0 - 1e-12, false), (1.0 + 1e-12, true)] {
-            prop_assert_eq!(reference::should_compound(&position, threshold * factor), Ok(expected));
+            prop_assert_eq!(reference::should_compound(position.principal, threshold * factor, position.fee), Ok(expected));
         }
     }
 

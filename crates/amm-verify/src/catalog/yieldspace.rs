@@ -211,6 +211,8 @@ fn max_fy_in() -> Entry {
         SELLS,
     )
     .output(output)
+    // Exactly 2^128, which a lower bound alone would miss.
+    .regression("shares=0x40000000000000000000000000000000 fy=0 c=2 mu=1 t=0.5 g=1")
     .fixed(|x| fixed::max_fy_in(&curve(x)))
     .reference(|x| reference::max_fy_in(&float_curve(x)))
 }
@@ -354,6 +356,8 @@ fn lp_value() -> Entry {
     .require("supply > 0")
     .draw("supply", "K^(1/a) / 2^48", "2^112 - 1")
     .draw("supply", "fy / 2", "fy")
+    .near("supply", "K^(1/a) / 2^64")
+    .regression("shares=0x10000000000000000 fy=0x10000000000000000 c=1 mu=1 t=0 supply=2")
     .output(base)
     .output(fy)
     .fixed(|x| fixed::lp_value(&curve(x), x.amount("supply")).map(|value| (value.base, value.fy)))

@@ -69,7 +69,8 @@ pub fn threshold(position: &Position) -> Result<U256, Error> {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] for a principal of 0, or an amount of 2^128 or more.
-pub fn should_compound(position: &Position, accrued: U256) -> Result<bool, Error> {
+pub fn should_compound(principal: U256, accrued: U256, fee: U256) -> Result<bool, Error> {
+    let position = Position { principal, fee };
     let (principal, fee) = position.checked()?;
     let interest = check::amount("accrued", accrued)?;
     if fee == 0 {

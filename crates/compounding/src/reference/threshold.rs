@@ -30,10 +30,9 @@ pub fn threshold(position: &Position) -> Result<f64, Error> {
 ///
 /// # Errors
 /// If the principal is not positive, or an input is negative or not finite.
-pub fn should_compound(position: &Position, accrued: f64) -> Result<bool, Error> {
-    let funds = check::positive("principal", position.principal)?
-        + check::non_negative("accrued", accrued)?;
-    let fee = check::non_negative("fee", position.fee)?;
+pub fn should_compound(principal: f64, accrued: f64, fee: f64) -> Result<bool, Error> {
+    let funds = check::positive("principal", principal)? + check::non_negative("accrued", accrued)?;
+    check::non_negative("fee", fee)?;
     Ok(funds * bearable_fee(accrued / funds) >= fee)
 }
 

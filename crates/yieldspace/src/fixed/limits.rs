@@ -3,6 +3,7 @@
 use amm_fixed::{Error, U256};
 
 use super::Curve;
+use super::fit::floor_if_fits;
 use super::target::Target;
 
 /// The fyTokens whose sale takes every share, rounded down. It is the most that
@@ -18,7 +19,11 @@ use super::target::Target;
 /// [`Error::Overflow`] if that is 2^128 or more, and [`Error::InvalidInput`] for a curve outside
 /// its domain.
 pub fn max_fy_in(curve: &Curve) -> Result<U256, Error> {
-    curve.selling()?.capacity()
+    let route = curve.selling()?;
+    if route.is_line() {
+        return route.capacity();
+    }
+    floor_if_fits(route.whole_cost(), || route.whole_cost())
 }
 
 /// The fyTokens whose purchase brings the rate to zero, rounded down. It is 0 if y ≤ μz.
@@ -49,7 +54,7 @@ pub fn max_shares_in(curve: &Curve) -> Result<U256, Error> {
     let Some(target) = Target::zero_rate(route) else {
         return Ok(U256::ZERO);
     };
-    let amount = target.paid_in().floor()?;
+    let amount = floor_if_fits(target.paid_in(), || target.paid_in())?;
     // For a vast c/μ the zero rate is within rounding of the curve's end. Stay with what trades.
     Ok(route
         .capacity()

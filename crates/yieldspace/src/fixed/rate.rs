@@ -1,10 +1,11 @@
 //! The marginal interest rate, and the trade that moves it to a target.
 
-use amm_fixed::bound::{Interval, Lower, Upper};
+use amm_fixed::bound::Interval;
 use amm_fixed::{Error, Q64, Relation, SignedAmount, SignedQ64, U256, check, mul_div_down};
 use ruint::aliases::{U128, U384};
 
 use super::Curve;
+use super::fit::floor_q64_if_fits;
 use super::target::Target;
 
 /// The pool's marginal terms, without a fee.
@@ -37,10 +38,13 @@ pub fn spot(curve: &Curve) -> Result<Spot, Error> {
         bits: growth.bit_len() as u32,
         limit: 127,
     })?;
-    let price = (Lower::from(shares.level()) / Upper::from(fy.level())).pow(curve.t.into());
+    let (levels, t) = (
+        Interval::from(shares.level()) / Interval::from(fy.level()),
+        curve.t.into(),
+    );
     Ok(Spot {
         rate: SignedQ64::from_bits(rate),
-        price: price.floor_q64()?,
+        price: floor_q64_if_fits(levels.lower.pow(t), || levels.upper.pow(t))?,
     })
 }
 

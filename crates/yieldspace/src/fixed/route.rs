@@ -81,7 +81,7 @@ impl Route {
     }
 
     /// At maturity the curve is a line, on which results and limits are rational and exact.
-    fn is_line(&self) -> bool {
+    pub(super) fn is_line(&self) -> bool {
         self.exponent == Interval::ONE
     }
 
@@ -129,7 +129,7 @@ impl Route {
     /// input·((1 + u)^(1/a) − 1), where u = output_term·(1 − (1 − taken/output)^a) is what the
     /// input's term has to make up, as a part of itself. `taken` is at most the output reserve.
     #[inline]
-    pub(super) fn cost<D: Direction>(&self, taken: u128, output_term: Bound<D>) -> Bound<D> {
+    fn cost<D: Direction>(&self, taken: u128, output_term: Bound<D>) -> Bound<D> {
         if taken == 0 {
             return Bound::ZERO;
         }
@@ -146,17 +146,22 @@ impl Route {
         }
     }
 
-    /// The payment that takes the whole output reserve, rounded down.
+    /// The payment that takes the whole output reserve.
+    pub(super) fn whole_cost<D: Direction>(&self) -> Bound<D> {
+        self.cost(self.output.amount, self.output_term())
+    }
+
+    /// [`Self::whole_cost`], rounded down.
     pub(super) fn capacity(&self) -> Result<U256, Error> {
-        let output = self.output.amount;
         if self.is_line() {
+            let output = self.output.amount;
             return check::fits(mul_div_down(
                 U256::from(output),
                 self.output.slope(),
                 self.input.slope(),
             )?);
         }
-        self.cost(output, self.output_term()).floor()
+        self.whole_cost().floor()
     }
 
     /// A capacity that overflows is above every amount.

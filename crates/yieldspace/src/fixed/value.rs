@@ -1,9 +1,10 @@
 //! What an LP token is worth.
 
-use amm_fixed::bound::{Lower, Upper};
+use amm_fixed::bound::{Bound, Direction};
 use amm_fixed::{Error, Q64, U256, check};
 
 use super::Curve;
+use super::fit::floor_q64_if_fits;
 use super::route::Route;
 use super::target::Target;
 
@@ -31,13 +32,19 @@ pub struct LpValue {
 /// [`Error::Overflow`] if a value is 2^64 or more.
 pub fn lp_value(curve: &Curve, supply: U256) -> Result<LpValue, Error> {
     let selling = curve.selling()?;
-    let supply = Upper::from(check::positive_amount("supply", supply)?);
+    let supply = check::positive_amount("supply", supply)?;
+    Ok(LpValue {
+        base: floor_q64_if_fits(in_base(selling, supply), || in_base(selling, supply))?,
+        fy: floor_q64_if_fits(in_fy(selling, supply), || in_fy(selling, supply))?,
+    })
+}
+
+fn in_base<D: Direction>(selling: Route, supply: u128) -> Bound<D> {
     let Route {
         input: fy,
         output: shares,
         exponent,
     } = selling;
-
     // The zero rate lies one way or the other along the same curve, or the pool is at it.
     let back = Route {
         input: shares,
@@ -45,11 +52,11 @@ pub fn lp_value(curve: &Curve, supply: U256) -> Result<LpValue, Error> {
         exponent,
     };
     let target = Target::zero_rate(selling).or_else(|| Target::zero_rate(back));
-    let level = target.map_or_else(|| Lower::from(fy.level()), |target| target.output_level());
-    let in_base = Lower::from(curve.c) / Upper::from(curve.mu) * level.scaled(-64);
-    let in_fy = selling.cost(shares.amount, selling.output_term()) + Lower::from(fy.amount);
-    Ok(LpValue {
-        base: (in_base / supply).floor_q64()?,
-        fy: (in_fy / supply).floor_q64()?,
-    })
+    let level = target.map_or_else(|| Bound::from(fy.level()), |target| target.output_level());
+    let c_over_mu = Bound::<D>::from(shares.weight) / Bound::from(fy.weight);
+    c_over_mu * level.scaled(-64) / Bound::from(supply)
+}
+
+fn in_fy<D: Direction>(selling: Route, supply: u128) -> Bound<D> {
+    (selling.whole_cost::<D>() + Bound::from(selling.input.amount)) / Bound::from(supply)
 }
