@@ -154,6 +154,28 @@ fn long_plans_stay_the_best() {
     }
 }
 
+/// Here the rule is far off: it reinvests as soon as the fee is covered, and starts again from little.
+#[test]
+fn fees_far_above_the_principal() {
+    let deposit = |fee, fee_rate| Deposit {
+        principal: 1.0,
+        rate: 1.0,
+        fee,
+        fee_rate,
+    };
+    for (deposit, horizon) in [
+        (deposit(40.0, 0.0), 70.0),
+        (deposit(1e4, 0.0), 10_230.0),
+        (deposit(1e3, 0.9), 1.5e4),
+    ] {
+        let plan = deposit.best_plan(horizon).unwrap();
+        assert!(best_on_grid(&deposit, horizon, 3000) <= plan.final_value);
+        assert!(deposit.rule_plan(horizon).unwrap().final_value < plan.final_value / 2.0);
+    }
+    let error = deposit(476_201.0, 0.0).best_plan(557_433.0).unwrap_err();
+    assert!(error.to_string().contains("1,000,000 reinvestments"));
+}
+
 #[test]
 fn degenerate_deposits_get_a_sensible_plan() {
     let free = Deposit {
@@ -261,7 +283,7 @@ fn impossible_deposits_name_their_fault() {
                 fee_rate: 0.1,
                 ..EXAMPLE
             },
-            1e300
+            1e4
         )
         .contains("too large")
     );

@@ -16,18 +16,23 @@ use std::collections::HashMap;
 
 use amm_core::{Error, check, find_root, ln_remainder};
 
-use super::Deposit;
+use super::{Deposit, MAX_REINVESTMENTS, TOO_MANY};
+use crate::reference::threshold::interest_ratio;
 
 /// Losses that differ by less than this share cannot be told apart.
 const NOISE: f64 = 1e-13;
 
-/// The times of the best plan, whose count is near `guess`.
-pub(super) fn times(deposit: &Deposit, horizon: f64, guess: usize) -> Result<Vec<f64>, Error> {
+/// The times of the best plan, for a deposit with interest and a fee.
+pub(super) fn times(deposit: &Deposit, horizon: f64) -> Result<Vec<f64>, Error> {
     let problem = Problem {
         total: check::result("the interest", deposit.rate * horizon)?,
         fee: deposit.fee / deposit.principal,
         fee_rate: deposit.fee_rate,
     };
+    let guess = problem.likely_count();
+    if guess > MAX_REINVESTMENTS {
+        return Err(TOO_MANY);
+    }
     let mut losses = HashMap::new();
     let count = descend(guess, |count| {
         *losses.entry(count).or_insert_with(|| {
@@ -70,24 +75,52 @@ struct Problem {
 }
 
 impl Problem {
-    /// The intervals A₀, A₁, … that go with A₁ = `second`. A₀ would be a worse handle, since a fee
-    /// above the principal makes up nearly all of it.
-    fn intervals(&self, second: f64) -> impl Iterator<Item = f64> {
+    /// The intervals A₀, A₁, … that go with A₁ = `second`, each with its drop F/(β·Vₖ) to the next.
+    /// A₀ would be a worse handle, since a fee above the principal makes up nearly all of it.
+    fn steps(&self, second: f64) -> impl Iterator<Item = (f64, f64)> {
         let retention = 1.0 - self.fee_rate;
-        let first_drop = self.fee / retention;
-        let next = move |&(interval, drop): &(f64, f64)| {
-            let drop = drop / (retention * (1.0 + interval));
-            Some((interval - drop, drop))
-        };
-        let later = std::iter::successors(Some((second, first_drop)), next);
-        std::iter::once(second + first_drop).chain(later.map(|(interval, _)| interval))
+        let step =
+            move |interval: f64, drop: f64| (interval, drop / (retention * (1.0 + interval)));
+        let next = move |&(interval, drop): &(f64, f64)| Some(step(interval - drop, drop));
+        let drop = self.fee / retention;
+        std::iter::once((second + drop, drop))
+            .chain(std::iter::successors(Some(step(second, drop)), next))
+    }
+
+    fn intervals(&self, second: f64, count: usize) -> impl Iterator<Item = f64> {
+        self.steps(second)
+            .take(count + 1)
+            .map(|(interval, _)| interval)
+    }
+
+    /// A count within a few of the best. One more reinvestment neither gains nor loses when the last
+    /// interval is about what the paper's rule asks, since by then the fee's share has no time to fall.
+    fn likely_count(&self) -> usize {
+        let least = interest_ratio(0.0, self.fee_rate) / 2.0;
+        let second = find_root(least, self.total, |second| self.ending(second).1);
+        second.map_or(0, |second| self.ending(second).0)
+    }
+
+    /// The count that reaches the horizon, and by how much its last interval exceeds the rule's.
+    fn ending(&self, second: f64) -> (usize, f64) {
+        let (mut count, mut sum) = (0, 0.0);
+        let steps = self.steps(second).take(2 * MAX_REINVESTMENTS);
+        for (interval, drop) in steps.take_while(|(interval, _)| *interval > 0.0) {
+            sum += interval;
+            if sum >= self.total {
+                let fee = drop * (1.0 - self.fee_rate);
+                return (count, interval - interest_ratio(fee, self.fee_rate));
+            }
+            count += 1;
+        }
+        (count, f64::NEG_INFINITY)
     }
 
     /// By how much the intervals around `count` reinvestments overrun the horizon. It is infinite
     /// as soon as its sign is plain.
     fn overrun(&self, second: f64, count: usize) -> f64 {
         let mut sum = 0.0;
-        for interval in self.intervals(second).take(count + 1) {
+        for interval in self.intervals(second, count) {
             if interval < 0.0 {
                 return f64::NEG_INFINITY;
             } else if sum > self.total {
@@ -98,13 +131,15 @@ impl Problem {
         sum - self.total
     }
 
-    /// The best intervals around `count` reinvestments, unless the horizon is too short for so many.
+    /// The best intervals around `count` reinvestments, unless that is too many.
     fn schedule(&self, count: usize) -> Option<Vec<f64>> {
         if count == 0 {
             return Some(vec![self.total]);
+        } else if count > 2 * MAX_REINVESTMENTS {
+            return None;
         }
         let second = find_root(0.0, self.total, |second| self.overrun(second, count)).ok()?;
-        let mut intervals: Vec<f64> = self.intervals(second).take(count + 1).collect();
+        let mut intervals: Vec<f64> = self.intervals(second, count).collect();
         // Over a long plan the last bit of A₁ still moves the sum. Stretching all intervals to fit
         // costs only the square of that.
         let stretch = self.total / intervals.iter().sum::<f64>();

@@ -24,8 +24,8 @@ use crate::reference::threshold::interest_ratio;
 const MAX_REINVESTMENTS: usize = 1_000_000;
 
 const TOO_MANY: Error = Error::Undefined {
-    reason: "the plan would have more than the limit of 1,000,000 reinvestments: the fee is next \
-             to nothing against the funds, so reinvest as often as you can, or shorten the horizon",
+    reason: "the plan would have more than the limit of 1,000,000 reinvestments; shorten the \
+             horizon, or, if the fee is next to nothing, reinvest as often as you can",
 };
 
 /// Funds, what they earn, and what reinvesting costs.
@@ -72,12 +72,12 @@ impl Deposit {
     /// If an input is outside its domain or not finite, the final value overflows, or the plan would
     /// have more than a million reinvestments.
     pub fn best_plan(&self, horizon: f64) -> Result<Plan, Error> {
-        // The rule is close, so the search starts from its count.
-        let rule = self.rule_plan(horizon)?;
-        if rule.continuous || self.rate * horizon == 0.0 {
-            return Ok(rule);
+        self.checked()?;
+        if self.is_free() || self.rate * check::non_negative("horizon", horizon)? == 0.0 {
+            // The rule is then right: always, or never.
+            return self.rule_plan(horizon);
         }
-        self.plan(best::times(self, horizon, rule.times.len())?, horizon)
+        self.plan(best::times(self, horizon)?, horizon)
     }
 
     /// The schedule of the paper's rule, which ignores the horizon.
