@@ -172,6 +172,7 @@ fn what_could_be_misread_is_refused() {
         "date,symbol,close\n2024-01-01,ETH,1\n2024-01-02,BTC,2",
         "year,month,close\n2024,2,1\n2024,1,2",
         "time,close\n202401311200,1\n202401311300,2",
+        "date,sqrtPriceX96\n2024-01-01,1\n2024-01-02,2",
         "day price\n1 100\n2 101",
         "1\n2\nn/a\n3\n4\n5\n6",
     ];

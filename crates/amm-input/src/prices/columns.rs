@@ -22,10 +22,10 @@ const ASSETS: [&str; 6] = ["symbol", "ticker", "pair", "asset", "token", "market
 const COUNTERS: [&str; 4] = ["step", "block", "blocknumber", "slot"];
 /// Headings that mark a column of times, as a whole or as a part.
 const TIMES: [&str; 5] = ["t", "ts", "day", "year", "snappedat"];
-const TIME_PARTS: [&str; 6] = ["date", "time", "unix", "epoch", "datum", "fecha"];
+const TIME_PARTS: [&str; 7] = ["date", "time", "unix", "epoch", "datum", "zeit", "fecha"];
 /// Parts of headings whose numbers are not prices.
-const NOT_PRICES: [&str; 8] = [
-    "vol", "cap", "change", "return", "supply", "impact", "amount", "%",
+const NOT_PRICES: [&str; 10] = [
+    "vol", "cap", "change", "return", "supply", "impact", "amount", "%", "sqrt", "logprice",
 ];
 
 /// The names by which a price history's header is found.
