@@ -53,6 +53,7 @@ impl<'a> Scope<'a> {
         let is_constant = (0..names.len()).all(|input| !formula.uses(input));
         let constant = is_constant.then(|| formula.eval(&vec![RBig::ZERO; names.len()]));
         Ok(Expression {
+            input: names.iter().rposition(|name| *name == text.trim()),
             formula,
             constant,
             names: Arc::clone(&self.names),
@@ -93,6 +94,8 @@ impl<'a> Scope<'a> {
 #[derive(Debug)]
 pub(crate) struct Expression {
     formula: Formula,
+    /// The input that the formula consists of, as most arguments do.
+    input: Option<usize>,
     /// The value, if no input changes it.
     pub(super) constant: Option<Result<Value, EvalError>>,
     names: Arc<[String]>,
@@ -125,6 +128,9 @@ impl Expression {
     }
 
     pub(crate) fn integer(&self, inputs: &[IBig]) -> Result<IBig, Problem> {
+        if let Some(value) = self.input.and_then(|input| inputs.get(input)) {
+            return Ok(value.clone());
+        }
         match self.value(inputs) {
             Ok(value) if value.is_integer() => Ok(value.floor()),
             Ok(value) => {

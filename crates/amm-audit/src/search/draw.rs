@@ -154,7 +154,7 @@ impl<'a> Plan<'a> {
             0 if !other.is_zero() => own / other * other,
             1 => other * (2 + sampler.below(9)),
             2 => other / (2 + sampler.below(9)),
-            3 => other + sampler.below(3) - 1_u8,
+            3 => other + sampler.below(5) - 2_u8,
             _ => other.clone(),
         };
         self.domain.nearest(&with(&inputs, input, value))

@@ -128,17 +128,8 @@ impl Summary {
         };
         let (count, plainest) = self.found.entry(fault).or_insert_with(|| (0, witness()));
         *count += 1;
-        if digits(trial) < digits(&plainest.trial) {
+        if trial.digits < plainest.trial.digits {
             *plainest = witness();
         }
     }
-}
-
-/// The significant digits in a case's inputs.
-fn digits(trial: &Trial) -> usize {
-    trial
-        .inputs
-        .iter()
-        .map(|input| input.to_string().trim_end_matches('0').len())
-        .sum()
 }

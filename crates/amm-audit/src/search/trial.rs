@@ -36,6 +36,8 @@ pub(crate) enum Fault {
 #[derive(Clone, Debug)]
 pub(crate) struct Trial {
     pub(crate) inputs: Vec<IBig>,
+    /// The significant digits in the inputs: the fewer, the plainer the case.
+    pub(super) digits: usize,
     pub(crate) calldata: Vec<u8>,
     pub(crate) answer: Answer,
     pub(crate) gas: u64,
@@ -138,7 +140,9 @@ impl<'a> Judge<'a> {
                     .collect()
             }
         };
+        let digits = |input: &IBig| input.to_string().trim_end_matches('0').len();
         Ok(Trial {
+            digits: inputs.iter().map(digits).sum(),
             inputs,
             calldata,
             answer,
