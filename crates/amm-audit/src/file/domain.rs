@@ -122,7 +122,7 @@ impl Domain {
             let mut sampler = Sampler::new(0, "survey", index);
             self.try_build(|_, choices| match index {
                 0 | 1 => choices.ends()[index as usize].clone(),
-                _ if index % 2 == 0 => choices.ends()[sampler.below(2)].clone(),
+                _ if index.is_multiple_of(2) => choices.ends()[sampler.below(2)].clone(),
                 _ => choices.draw(&mut sampler, Sampler::any),
             })
         };

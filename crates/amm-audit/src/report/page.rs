@@ -53,7 +53,7 @@ fn section(check: &CheckReport) -> Section {
         name: check.name.clone(),
         passed: check.passed,
         rounding: check.rounding,
-        statistics: check.plot.statistics.clone(),
+        statistics: check.plot.statistics,
         points: check.plot.points.clone(),
         size_label: format!("the size of {}", check.plot.input),
         facts: facts(check),

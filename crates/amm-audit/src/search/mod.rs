@@ -49,7 +49,7 @@ pub(crate) fn run(
             let sampler = &mut Sampler::new(options.seed, &check.name, index);
             let trial = judge.trial(plan.draw(index, sampler, &worst))?;
             let mut steps = trend::beside(judge, &trial, sampler)?;
-            if index % CASES_PER_BISECTION == 0 {
+            if index.is_multiple_of(CASES_PER_BISECTION) {
                 let start = worst.get(sampler.below(2 * worst.len())).copied();
                 steps.extend(trend::by_bisection(
                     judge,
