@@ -11,7 +11,7 @@ use super::{Point, Rounding};
 const WIDTH: f64 = 560.0;
 const HEIGHT: f64 = 280.0;
 /// Where the points go, in pixels. The rest is for the labels.
-const ACROSS: Range<f64> = 52.0..WIDTH - 18.0;
+const ACROSS: Range<f64> = 52.0..WIDTH - 22.0;
 const UPWARD: Range<f64> = HEIGHT - 26.0..8.0;
 /// The most steps between the labels of an axis.
 const STEPS: f64 = 7.0;
@@ -37,9 +37,9 @@ impl<'a> Plot<'a> {
 
     fn wrong_side(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let zero = self.errors.pixel(0.0);
-        let (top, bottom, label) = match self.rounding {
-            Rounding::Down => (UPWARD.end, zero, UPWARD.end + 14.0),
-            Rounding::Up => (zero, UPWARD.start, UPWARD.start - 6.0),
+        let (top, bottom) = match self.rounding {
+            Rounding::Down => (UPWARD.end, zero),
+            Rounding::Up => (zero, UPWARD.start),
             Rounding::Any => return Ok(()),
         };
         let Range {
@@ -49,8 +49,12 @@ impl<'a> Plot<'a> {
         write!(
             f,
             "<path class=\"zone\" d=\"M{left} {top:.1}H{right}V{bottom:.1}H{left}z\"/>\
-             <text class=\"zone-label\" x=\"{}\" y=\"{label}\">wrong side</text>",
-            left + 6.0,
+             <text class=\"zone-label\" transform=\"translate({} {:.1}) rotate(90)\" \
+             text-anchor=\"middle\">wrong side</text>",
+            right + 7.0,
+            // In the margin, where no point hides it, and never cut off by the figure's edge.
+            top.midpoint(bottom)
+                .clamp(UPWARD.end + 28.0, UPWARD.start - 28.0),
         )
     }
 
