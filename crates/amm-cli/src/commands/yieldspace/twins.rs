@@ -35,37 +35,33 @@ type Methods<Pool, Amount, Error> = (
 );
 
 impl Trade {
-    /// The names of the amount asked for and of the other one, and the methods of each tier.
-    fn parts(
-        self,
-    ) -> (
-        [&'static str; 2],
-        Methods<fixed::Pool, U256, fixed::PoolError>,
-        Methods<reference::Pool, f64, reference::PoolError>,
-    ) {
-        use fixed::Pool as F;
-        use reference::Pool as R;
+    /// The names of the amount asked for, and of the other one.
+    fn names(self) -> [&'static str; 2] {
         match self {
-            Self::SellShares => (
-                ["shares_in", "fy_out"],
-                (F::sell_shares, F::max_shares_in),
-                (R::sell_shares, R::max_shares_in),
-            ),
-            Self::BuyFy => (
-                ["fy_out", "shares_in"],
-                (F::buy_fy, F::max_fy_out),
-                (R::buy_fy, R::max_fy_out),
-            ),
-            Self::SellFy => (
-                ["fy_in", "shares_out"],
-                (F::sell_fy, F::max_fy_in),
-                (R::sell_fy, R::max_fy_in),
-            ),
-            Self::BuyShares => (
-                ["shares_out", "fy_in"],
-                (F::buy_shares, F::max_shares_out),
-                (R::buy_shares, R::max_shares_out),
-            ),
+            Self::SellShares => ["shares_in", "fy_out"],
+            Self::BuyFy => ["fy_out", "shares_in"],
+            Self::SellFy => ["fy_in", "shares_out"],
+            Self::BuyShares => ["shares_out", "fy_in"],
+        }
+    }
+
+    fn in_integers(self) -> Methods<fixed::Pool, U256, fixed::PoolError> {
+        use fixed::Pool;
+        match self {
+            Self::SellShares => (Pool::sell_shares, Pool::max_shares_in),
+            Self::BuyFy => (Pool::buy_fy, Pool::max_fy_out),
+            Self::SellFy => (Pool::sell_fy, Pool::max_fy_in),
+            Self::BuyShares => (Pool::buy_shares, Pool::max_shares_out),
+        }
+    }
+
+    fn in_floats(self) -> Methods<reference::Pool, f64, reference::PoolError> {
+        use reference::Pool;
+        match self {
+            Self::SellShares => (Pool::sell_shares, Pool::max_shares_in),
+            Self::BuyFy => (Pool::buy_fy, Pool::max_fy_out),
+            Self::SellFy => (Pool::sell_fy, Pool::max_fy_in),
+            Self::BuyShares => (Pool::buy_shares, Pool::max_shares_out),
         }
     }
 }
@@ -146,7 +142,9 @@ impl Twins {
     }
 
     fn trade(&mut self, trade: Trade, amount: Option<U256>) -> anyhow::Result<Readings> {
-        let ([asked, other], (execute, most), (execute_float, most_float)) = trade.parts();
+        let [asked, other] = trade.names();
+        let (execute, most) = trade.in_integers();
+        let (execute_float, most_float) = trade.in_floats();
         let amount = amount.map_or_else(|| most(&self.fixed), Ok)?;
         let result = execute(&mut self.fixed, amount)?;
         let in_floats = most_float(&self.reference)
