@@ -1,7 +1,7 @@
 //! Runs the commands in the manual's `console` blocks, and compares what they print.
 //!
-//! A command is a line that starts with `$ `, and goes on after a final backslash. `sh` runs it in a
-//! scratch copy of the repository's sample files, so it may use pipes and write files. The lines
+//! A command is a line that starts with `$ `, and goes on after a final backslash. `sh` runs it in
+//! a scratch copy of the repository's sample files, so it may use pipes and write files. The lines
 //! below it are its standard output and standard error; `...` stands for any lines, and `[..]` for
 //! any part of one. A build without the `audit` feature leaves out that command.
 #![cfg(unix)]

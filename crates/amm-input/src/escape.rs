@@ -33,23 +33,6 @@ fn is_unprintable(character: char) -> bool {
             | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
-/// `text` as a CSV cell that a spreadsheet will not run as a formula: behind an apostrophe, if it
-/// starts as one does. Negative numbers stay as they are. Quoting is left to the CSV writer.
-///
-/// ```
-/// assert_eq!(amm_input::csv_safe("=1+1"), "'=1+1");
-/// assert_eq!(amm_input::csv_safe("-1+1"), "'-1+1");
-/// assert_eq!(amm_input::csv_safe("-1.5e-3"), "-1.5e-3");
-/// ```
-pub fn csv_safe(text: &str) -> Cow<'_, str> {
-    let opens_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
-    if (opens_formula || text.starts_with(['\t', '\r'])) && text.parse::<f64>().is_err() {
-        Cow::Owned(format!("'{text}"))
-    } else {
-        Cow::Borrowed(text)
-    }
-}
-
 /// `text` as a message repeats it: printable, cut to a readable length, and in backticks.
 pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(MAX_QUOTED) {

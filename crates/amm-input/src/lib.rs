@@ -13,7 +13,7 @@ mod table;
 mod toml_file;
 
 pub use error::Error;
-pub use escape::{csv_safe, printable};
+pub use escape::printable;
 pub use json::{Json, JsonLine, JsonLines, Object};
 pub use names::{nearest, same_name, unknown};
 pub use number::{

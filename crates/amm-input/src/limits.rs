@@ -1,4 +1,5 @@
-//! Caps on input. Each lies far above real use, and bounds the time and memory that a file can cost.
+//! Caps on input. Each lies far above real use, and bounds the time and memory that a file can
+//! cost.
 
 /// Characters in a number.
 pub(crate) const NUMBER_LENGTH: usize = 1_000;

@@ -56,10 +56,8 @@ fn ratios_in_every_spelling() {
         // 0.003 * 2^64 = 55340232221128654.848
         assert_eq!(read.value.to_bits(), 55_340_232_221_128_655, "{text}");
         assert_eq!(read.typed.to_string(), "3/1000", "{text}");
-        assert!(read.was_rounded());
         assert_eq!(real(text), Ok(0.003));
     }
-    assert!(!ratio("q64:55340232221128655").unwrap().was_rounded());
     assert_eq!(ratio("1/3").unwrap().value.to_bits(), 0x5555_5555_5555_5555);
     assert_eq!(
         signed_ratio("-2/3").unwrap().value.to_bits(),
@@ -81,13 +79,15 @@ fn each_type_ends_where_its_bits_do() {
     assert!(
         amount(&format!("0x1{}", "0".repeat(64)))
             .unwrap_err()
-            .is_overflow()
+            .to_string()
+            .contains("too large")
     );
     assert!(ratio("18446744073709551615.99999999999999999995").is_ok());
     assert!(
         ratio("18446744073709551615.99999999999999999998")
             .unwrap_err()
-            .is_overflow()
+            .to_string()
+            .contains("too large")
     );
     assert_eq!(
         signed_ratio("-9223372036854775808")
@@ -99,9 +99,15 @@ fn each_type_ends_where_its_bits_do() {
     assert!(
         signed_ratio("9223372036854775808")
             .unwrap_err()
-            .is_overflow()
+            .to_string()
+            .contains("too large")
     );
-    assert!(count("18446744073709551616").unwrap_err().is_overflow());
+    assert!(
+        count("18446744073709551616")
+            .unwrap_err()
+            .to_string()
+            .contains("too large")
+    );
 }
 
 #[test]

@@ -154,7 +154,8 @@ fn long_plans_stay_the_best() {
     }
 }
 
-/// Here the rule is far off: it reinvests as soon as the fee is covered, and starts again from little.
+/// Here the rule is far off: it reinvests as soon as the fee is covered, and starts again from
+/// little.
 #[test]
 fn fees_far_above_the_principal() {
     let deposit = |fee, fee_rate| Deposit {

@@ -19,11 +19,6 @@ impl NumberError {
         };
         Self { text, cause }
     }
-
-    /// Whether the text is a number, but one too large for its type.
-    pub fn is_overflow(&self) -> bool {
-        matches!(self.cause, Cause::TooLarge(_))
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

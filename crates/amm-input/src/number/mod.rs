@@ -66,13 +66,6 @@ pub struct Ratio<T> {
     pub typed: RBig,
 }
 
-impl<T> Ratio<T> {
-    /// Whether `value` differs from `typed`.
-    pub fn was_rounded(&self) -> bool {
-        !(&self.typed * (UBig::ONE << 64)).is_int()
-    }
-}
-
 /// A count of a token's smallest unit: `1000000`, `1_000_000`, `1.5e18`, `0xde0b6b3a7640000`,
 /// `1.5 ether` or `20 gwei`.
 ///

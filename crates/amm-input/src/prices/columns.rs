@@ -108,8 +108,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// The column that tells the time best. One that is headed as a time counts even if it cannot be
-    /// read: without it, a file with the newest row first would be read backwards.
+    /// The column that tells the time best. One that is headed as a time counts even if it cannot
+    /// be read: without it, a file with the newest row first would be read backwards.
     pub(super) fn time(&self) -> Option<TimeColumns> {
         let scales = self
             .columns()

@@ -94,8 +94,8 @@ impl Timeline {
         self.columns.scale != Scale::Steps
     }
 
-    /// Each row's time, rising or falling. Unless the order of dates is `stated`, only one order may
-    /// give such times. `first` is the first row, for the place of an error.
+    /// Each row's time, rising or falling. Unless the order of dates is `stated`, only one order
+    /// may give such times. `first` is the first row, for the place of an error.
     pub(super) fn times(&self, stated: Option<DateOrder>, first: &Row) -> Result<Vec<f64>, Error> {
         let refuse = |(index, cause): Fault| {
             let cell = self.cells().nth(index).unwrap_or_default();

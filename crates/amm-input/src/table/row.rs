@@ -38,8 +38,8 @@ impl Row {
         cell.strip_prefix('\'').or_else(formula).unwrap_or(cell)
     }
 
-    /// The cell as [`amount`](crate::amount) and [`integer`](crate::integer) read it: with a decimal
-    /// point, and without separators of thousands.
+    /// The cell as [`amount`](crate::amount) and [`integer`](crate::integer) read it: with a
+    /// decimal point, and without separators of thousands.
     ///
     /// # Errors
     /// The cell could be two numbers, as `1,000` and `1.000` always could.

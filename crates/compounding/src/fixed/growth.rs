@@ -81,7 +81,8 @@ pub fn frictionless_growth(rate: Q64) -> Result<Q64, Error> {
 /// Each interval costs up to 2^-124 of the result in precision.
 ///
 /// # Errors
-/// [`Error::InvalidInput`] for a fee of 1 or more. [`Error::Overflow`] for a growth of 2^64 or more.
+/// [`Error::InvalidInput`] for a fee of 1 or more. [`Error::Overflow`] for a growth of 2^64 or
+/// more.
 pub fn uneven_growth(terms: &Terms, intervals: &[Q64]) -> Result<Q64, Error> {
     let retention = Interval::from(check::after_fee("fee", terms.fee)?);
     let rate = Interval::from(terms.rate);

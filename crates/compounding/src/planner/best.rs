@@ -10,7 +10,8 @@
 //!
 //! So one interval fixes all the others, and each of them grows with it: just one such schedule
 //! fills the horizon. The only other candidates have an empty interval, and are beaten by leaving
-//! that reinvestment out. What remains is to choose n, over which the final value has a single peak.
+//! that reinvestment out. What remains is to choose n, over which the final value has a single
+//! peak.
 
 use std::collections::HashMap;
 
@@ -93,8 +94,9 @@ impl Problem {
             .map(|(interval, _)| interval)
     }
 
-    /// A count within a few of the best. One more reinvestment neither gains nor loses when the last
-    /// interval is about what the paper's rule asks, since by then the fee's share has no time to fall.
+    /// A count within a few of the best. One more reinvestment neither gains nor loses when the
+    /// last interval is about what the paper's rule asks, since by then the fee's share has no time
+    /// to fall.
     fn likely_count(&self) -> usize {
         let least = interest_ratio(0.0, self.fee_rate) / 2.0;
         let second = find_root(least, self.total, |second| self.ending(second).1);

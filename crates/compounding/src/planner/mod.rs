@@ -1,8 +1,8 @@
 //! Schedules of reinvestment up to a horizon, in `f64`.
 //!
 //! Interest accrues simply between reinvestments. Each reinvestment costs a share of all the funds,
-//! interest included, plus a fixed amount. The final value counts the accrued interest, with no last
-//! fee. Any units of money and time will do, if the rate is per that unit of time.
+//! interest included, plus a fixed amount. The final value counts the accrued interest, with no
+//! last fee. Any units of money and time will do, if the rate is per that unit of time.
 //!
 //! ```
 //! use compounding::planner::Deposit;
@@ -47,7 +47,8 @@ pub struct Deposit {
 pub struct Plan {
     /// The moments of reinvestment, in order.
     pub times: Vec<f64>,
-    /// Whether the plan is to reinvest at every moment, because that is free. `times` is then empty.
+    /// Whether the plan is to reinvest at every moment, because that is free. `times` is then
+    /// empty.
     pub continuous: bool,
     /// The funds and their accrued interest at the horizon.
     pub final_value: f64,
@@ -69,8 +70,8 @@ impl Deposit {
     /// The schedule with the highest final value.
     ///
     /// # Errors
-    /// If an input is outside its domain or not finite, the final value overflows, or the plan would
-    /// have more than a million reinvestments.
+    /// If an input is outside its domain or not finite, the final value overflows, or the plan
+    /// would have more than a million reinvestments.
     pub fn best_plan(&self, horizon: f64) -> Result<Plan, Error> {
         self.checked()?;
         if self.is_free() || self.rate * check::non_negative("horizon", horizon)? == 0.0 {
