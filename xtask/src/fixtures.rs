@@ -17,6 +17,12 @@ const FIXTURES: [(&str, &[&str], &[&str]); 2] = [
 
 /// Compiles the fixtures. With `check`, fails if one is stale, badly formatted or linted.
 pub(crate) fn compile(check: bool) -> Result<()> {
+    // The peers' wrappers import what only `cargo xtask peers` installs, so they are only formatted.
+    let peers = root().join("examples/peers");
+    run(forge(&peers)?
+        .arg("fmt")
+        .args(check.then_some("--check"))
+        .arg("."))?;
     let solc = Solc::pinned()?;
     for (folder, sources, contracts) in FIXTURES {
         let path = root().join(folder);

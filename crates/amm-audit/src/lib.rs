@@ -9,6 +9,7 @@ mod search;
 mod starter;
 
 pub use amm_input::Error;
+pub use amm_verify::toolkit::Rounding;
 
 pub use audit::{Audit, Options};
 pub use evm::{Call, Contract, Outcome};

@@ -23,8 +23,8 @@ use crate::{Contract, Options};
 const ROUND: u64 = 256;
 /// The first round is short, so that a contract that always loops costs little.
 const FIRST_ROUND: u64 = 32;
-/// A search ends early once this many calls have used all their gas.
-const MOST_OUT_OF_GAS: u64 = 32;
+/// A search ends early after this many cases that ran into a limit, since each is slow and has failed.
+const MOST_EXHAUSTED: u64 = 32;
 /// One case in this many also starts a bisection for each trend.
 const CASES_PER_BISECTION: u64 = 128;
 
@@ -37,7 +37,9 @@ pub(crate) fn run(
 ) -> Result<Summary, Problem> {
     let plan = Plan::new(check, contract.constants());
     let mut summary = Summary::new(check);
-    while summary.cases < options.cases && summary.count(&Fault::OutOfGas) < MOST_OUT_OF_GAS {
+    while summary.cases < options.cases
+        && summary.count(&Fault::OutOfGas) + summary.count(&Fault::Undecided) < MOST_EXHAUSTED
+    {
         let size = if summary.cases == 0 {
             FIRST_ROUND
         } else {

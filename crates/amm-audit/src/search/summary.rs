@@ -52,7 +52,7 @@ impl Summary {
         }
     }
 
-    pub(crate) fn count(&self, fault: &Fault) -> u64 {
+    pub(super) fn count(&self, fault: &Fault) -> u64 {
         self.found.get(fault).map_or(0, |(count, _)| *count)
     }
 

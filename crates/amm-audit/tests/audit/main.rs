@@ -1,4 +1,4 @@
-//! Audits of the contracts in `tests/contracts`, which `cargo xtask fixtures` compiles.
+//! Audits of the contracts in `tests/contracts`, which `cargo xtask contracts` compiles.
 //!
 //! The files are one test binary, since each binary links the whole EVM.
 #![cfg(test)]

@@ -21,6 +21,11 @@ Examples:
   amm audit audit.toml --html report.html --emit-test test/Findings.t.sol
   amm audit audit.toml --check swap --at reserve=1e24,amount=1";
 
+const LEGEND: &str = "\
+wrong             share of the results on the wrong side of the exact value
+median, worst     distance from the exact value, in the result's units
+rel.med, rel.max  the same, relative to the exact value";
+
 /// Run a compiled contract in an EVM, and hold its results against real-number formulas
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -116,10 +121,7 @@ fn print(report: &Report, out: &mut Output) -> io::Result<()> {
         return out.json(report);
     }
     write!(out, "{}", table(&report.checks))?;
-    writeln!(
-        out,
-        "Errors are distances from the exact value: in the result's units, and relative to it."
-    )?;
+    writeln!(out, "\n{LEGEND}")?;
     for (check, section) in report.checks.iter().zip(report.page().checks) {
         // Whoever names a case wants to see it, pass or fail.
         if !check.passed || report.seed.is_none() {
@@ -144,15 +146,7 @@ fn print(report: &Report, out: &mut Output) -> io::Result<()> {
 
 fn table(checks: &[CheckReport]) -> Table {
     let headers = [
-        "check",
-        "",
-        "cases",
-        "wrong side",
-        "median",
-        "worst",
-        "rel. median",
-        "rel. worst",
-        "gas",
+        "check", "", "cases", "wrong", "median", "worst", "rel.med", "rel.max", "gas",
     ];
     let mut table = Table::new(headers).text_columns(2);
     for check in checks {
