@@ -15,9 +15,9 @@ use revm::database_interface::WrapDatabaseRef;
 use revm::handler::{MainnetContext, MainnetEvm};
 use revm::primitives::hardfork::SpecId;
 use revm::state::{AccountInfo, Bytecode, EvmState};
-use revm::{Context, DatabaseCommit, ExecuteEvm, MainBuilder, MainContext};
+use revm::{Context, DatabaseCommit, ExecuteEvm, InspectEvm, MainBuilder, MainContext};
 
-use super::{Artifact, Libraries, constants, deploy};
+use super::{Artifact, Comparisons, Libraries, constants, deploy};
 
 /// Named here so that a newer revm does not move the gas figures.
 const FORK: SpecId = SpecId::OSAKA;
@@ -130,7 +130,7 @@ impl State {
                 cfg.limit_contract_initcode_size = Some(usize::MAX);
             });
         Machine {
-            evm: context.build_mainnet(),
+            evm: context.build_mainnet_with_inspector(Comparisons::default()),
             target,
         }
     }
@@ -147,7 +147,7 @@ impl State {
     pub(super) fn create(&mut self, code: Vec<u8>) -> Result<Address, Outcome> {
         let run = self
             .machine(TxKind::Create)
-            .run(code, CONSTRUCTOR_GAS_LIMIT);
+            .run(code, CONSTRUCTOR_GAS_LIMIT, false);
         match (run.created, run.call.outcome) {
             (Some(address), Outcome::Returned(code)) if !code.is_empty() => {
                 self.0.commit(run.changes);
@@ -170,7 +170,7 @@ impl State {
 }
 
 pub(crate) struct Machine<'a> {
-    evm: MainnetEvm<MainnetContext<WrapDatabaseRef<&'a InMemoryDB>>>,
+    evm: MainnetEvm<MainnetContext<WrapDatabaseRef<&'a InMemoryDB>>, Comparisons>,
     target: TxKind,
 }
 
@@ -182,10 +182,17 @@ struct Run {
 
 impl Machine<'_> {
     pub(crate) fn call(&mut self, calldata: Vec<u8>, gas_limit: u64) -> Call {
-        self.run(calldata, gas_limit).call
+        self.run(calldata, gas_limit, false).call
     }
 
-    fn run(&mut self, data: Vec<u8>, gas_limit: u64) -> Run {
+    /// How a call's comparisons come out, unless it runs out of gas.
+    pub(crate) fn comparisons(&mut self, calldata: Vec<u8>, gas_limit: u64) -> Option<Comparisons> {
+        let outcome = self.run(calldata, gas_limit, true).call.outcome;
+        let comparisons = std::mem::take(&mut self.evm.inspector);
+        (outcome != Outcome::OutOfGas).then_some(comparisons)
+    }
+
+    fn run(&mut self, data: Vec<u8>, gas_limit: u64, is_watched: bool) -> Run {
         let entry = calculate_initial_tx_gas(FORK, &data, self.target.is_create(), 0, 0, 0, None);
         let transaction = TxEnv {
             caller: CALLER,
@@ -195,7 +202,12 @@ impl Machine<'_> {
             chain_id: Some(CHAIN_ID),
             ..TxEnv::default()
         };
-        let done = match self.evm.transact(transaction) {
+        let done = if is_watched {
+            self.evm.inspect_tx(transaction)
+        } else {
+            self.evm.transact(transaction)
+        };
+        let done = match done {
             Ok(done) => done,
             Err(refusal) => {
                 let call = Call {

@@ -72,17 +72,32 @@ impl<'a> Plan<'a> {
         }
     }
 
+    fn corners(&self) -> u64 {
+        1 << self.domain.names.len().min(CORNER_INPUTS)
+    }
+
+    fn landmark(&self, index: u64) -> Option<&(usize, IBig)> {
+        let later = index.checked_sub(self.corners())?;
+        let next = self
+            .landmarks
+            .get(usize::try_from(later / LANDMARK_PACE).ok()?);
+        next.filter(|_| later.is_multiple_of(LANDMARK_PACE))
+    }
+
+    /// Whether case `index` is a corner or a landmark, which no other case may replace.
+    pub(super) fn is_fixed(&self, index: u64) -> bool {
+        index < self.corners() || self.landmark(index).is_some()
+    }
+
     /// The inputs of case `index`. `worst` are the worst cases so far.
     pub(super) fn draw(&self, index: u64, sampler: &mut Sampler, worst: &[&[IBig]]) -> Vec<IBig> {
-        let corners = 1 << self.domain.names.len().min(CORNER_INPUTS);
-        let planned = match index.checked_sub(corners) {
-            None => self.domain.build(|input, choices| {
-                choices.ends()[(index >> (input % CORNER_INPUTS)) as usize & 1].clone()
-            }),
-            Some(later) if later % LANDMARK_PACE == 0 => (usize::try_from(later / LANDMARK_PACE)
-                .ok())
-            .and_then(|next| self.at_landmark(self.landmarks.get(next)?, sampler)),
-            Some(_) => None,
+        let corner = |input: usize| (index >> (input % CORNER_INPUTS)) as usize & 1;
+        let planned = match self.landmark(index) {
+            Some(landmark) => self.at_landmark(landmark, sampler),
+            None if index < self.corners() => self
+                .domain
+                .build(|input, choices| choices.ends()[corner(input)].clone()),
+            None => None,
         };
         let samples = &self.domain.samples;
         planned

@@ -5,6 +5,7 @@
 //! its seed and not on its threads, a short run is the start of a long one, and memory is flat.
 
 mod aim;
+mod branch;
 mod draw;
 mod summary;
 mod trend;
@@ -25,7 +26,7 @@ const ROUND: u64 = 256;
 const FIRST_ROUND: u64 = 32;
 /// A search ends early after this many cases that ran into a limit, since each is slow and has failed.
 const MOST_EXHAUSTED: u64 = 32;
-/// One case in this many also starts a bisection for each trend.
+/// One case in this many starts a bisection for each trend, and another is found by bisection.
 const CASES_PER_BISECTION: u64 = 128;
 
 /// Searches one check, and shrinks what it finds.
@@ -49,7 +50,11 @@ pub(crate) fn run(
         let worst = summary.worst_inputs();
         let examine = |judge: &mut Judge<'_>, index: u64| {
             let sampler = &mut Sampler::new(options.seed, &check.name, index);
-            let trial = judge.trial(plan.draw(index, sampler, &worst))?;
+            let mut inputs = plan.draw(index, sampler, &worst);
+            if index % CASES_PER_BISECTION == CASES_PER_BISECTION - 1 && !plan.is_fixed(index) {
+                inputs = branch::at_turn(judge, &inputs, sampler).unwrap_or(inputs);
+            }
+            let trial = judge.trial(inputs)?;
             let mut steps = trend::beside(judge, &trial, sampler)?;
             if index.is_multiple_of(CASES_PER_BISECTION) {
                 let start = worst.get(sampler.below(2 * worst.len())).copied();

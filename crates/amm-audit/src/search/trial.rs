@@ -5,7 +5,7 @@ use amm_exact::{EvalError, IBig, RBig, Value};
 use amm_verify::toolkit::{Deviation, Rounding, within};
 
 use crate::abi::Reason;
-use crate::evm::Machine;
+use crate::evm::{Comparisons, Machine};
 use crate::file::{Check, Problem, Trend};
 use crate::{Contract, Outcome};
 
@@ -100,6 +100,11 @@ impl<'a> Judge<'a> {
             Answer::Result(result) => Ok(Some(result)),
             _ => Ok(None),
         }
+    }
+
+    pub(super) fn comparisons(&mut self, inputs: &[IBig]) -> Option<Comparisons> {
+        self.machine
+            .comparisons(self.check.calldata(inputs).ok()?, self.check.gas_limit)
     }
 
     pub(super) fn trial(&mut self, inputs: Vec<IBig>) -> Result<Trial, Problem> {

@@ -23,7 +23,7 @@ fn faulty() -> Audit {
 /// A short run is the start of a long one, so the default run finds at least as much.
 #[test]
 fn a_twentieth_of_the_default_run_finds_each_fault_for_any_seed() {
-    let audit = faulty();
+    let audit = faulty().only(&FAULTS.map(|(name, _)| name)).unwrap();
     for seed in (0..15).chain([u64::MAX]) {
         let report = run(&audit, Options::default().cases / 20, seed);
         assert_eq!(report.checks.len(), FAULTS.len());
@@ -35,6 +35,18 @@ fn a_twentieth_of_the_default_run_finds_each_fault_for_any_seed() {
             );
             assert!(kinds(check).contains(&fault), "{name}, seed {seed}");
         }
+    }
+}
+
+#[test]
+fn the_default_run_finds_a_fault_at_one_sum_of_two_inputs() {
+    let audit = faulty().only(&["sum"]).unwrap();
+    for seed in 0..5 {
+        let check = run(&audit, Options::default().cases, seed).checks.remove(0);
+        assert_eq!(
+            check.findings[0].case.exact.as_deref(),
+            Some("777777777777777777777123")
+        );
     }
 }
 

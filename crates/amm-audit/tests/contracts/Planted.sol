@@ -36,6 +36,10 @@ contract Sound {
         return a > b ? a - b : b - a;
     }
 
+    function total(uint256 a, uint256 b) public pure virtual returns (uint256) {
+        return a + b;
+    }
+
     function halvings(uint256 x) public pure virtual returns (uint256 count) {
         for (; x > 1; x /= 2) {
             count++;
@@ -82,6 +86,11 @@ contract Faulty is Sound {
     /// @dev Underflows where the two are equal.
     function gap(uint256 a, uint256 b) public pure override returns (uint256) {
         return a > b ? a - b : b - a - 1 + 1;
+    }
+
+    /// @dev Is one too high at one sum, which neither argument reaches alone.
+    function total(uint256 a, uint256 b) public pure override returns (uint256) {
+        return a + b == 777777777777777777777123 ? a + b + 1 : a + b;
     }
 
     /// @dev Never ends for zero.
