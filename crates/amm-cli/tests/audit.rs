@@ -1,5 +1,6 @@
 //! `amm audit`.
-#![cfg(all(test, feature = "audit"))]
+#![cfg(test)]
+#![cfg(feature = "audit")]
 
 use std::fs;
 use std::path::Path;
