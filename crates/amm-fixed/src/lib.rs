@@ -15,7 +15,7 @@ mod wide;
 
 pub use elementary::{exp_down, exp_up, ln_down, ln_up, pow_down, pow_up, sqrt_down, sqrt_up};
 pub use error::{Error, Quantity, Relation};
-pub use mul_div::{mul_div_down, mul_div_up};
+pub use mul_div::{mul_div_down, mul_div_up, product};
 pub use ruint::aliases::U256;
 pub use signed::SignedAmount;
 

@@ -1,8 +1,14 @@
-//! `a·b / divisor` through a 512-bit product.
+//! Products that do not wrap, and `a·b / divisor` through one of 512 bits.
 
 use ruint::aliases::U512;
 
 use crate::{Error, U256};
+
+/// `a·b`, exactly: two amounts or raw ratios always fit a word.
+#[inline]
+pub fn product(a: u128, b: u128) -> U256 {
+    U256::from(a).wrapping_mul(U256::from(b))
+}
 
 /// ⌊a·b / divisor⌋, for all 256-bit inputs.
 ///

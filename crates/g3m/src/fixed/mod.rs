@@ -14,6 +14,7 @@ mod stored;
 mod swap;
 mod terms;
 
+use amm_fixed::product;
 pub use amm_fixed::{Error, Q64, SignedAmount, U256};
 
 pub use crate::asset::Asset;
@@ -25,11 +26,6 @@ pub use terms::{NoArbitrageInterval, Terms, no_arbitrage_interval};
 
 /// 1 as the raw value of a [`Q64`].
 const ONE: u128 = 1 << 64;
-
-/// `a·b`, which always fits.
-fn product(a: u128, b: u128) -> U256 {
-    U256::from(a).wrapping_mul(U256::from(b))
-}
 
 /// Checks that `weight` is in (0, 1), and returns the raw values of 1 − `weight` and `weight`: the
 /// numéraire's share, and the risky asset's.

@@ -2,9 +2,9 @@
 
 use amm_fixed::bound::Interval;
 use amm_fixed::convert::{Rounding, from_fraction};
-use amm_fixed::{Error, Q64, Relation, U256, check};
+use amm_fixed::{Error, Q64, Relation, U256, check, product};
 
-use super::route::{Reserve, Route, product};
+use super::route::{Reserve, Route};
 
 /// A pool's reserves and parameters at one moment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 //! the term of one reserve leaves only ratios, and nothing that cancels.
 
 use amm_fixed::bound::{Bound, Direction, Interval, Lower, Upper};
-use amm_fixed::{Error, Q64, U256, check, mul_div_down, mul_div_up};
+use amm_fixed::{Error, Q64, U256, check, mul_div_down, mul_div_up, product};
 
 /// One term of the invariant: `weight·(scale·amount)^a`.
 #[derive(Debug, Clone, Copy)]
@@ -43,11 +43,6 @@ impl Reserve {
     ) -> Bound<D> {
         Bound::<D>::from(self.weight) / Bound::from(other.weight) * levels.pow(exponent)
     }
-}
-
-/// `a·b`, which always fits.
-pub(super) fn product(a: u128, b: u128) -> U256 {
-    U256::from(a).wrapping_mul(U256::from(b))
 }
 
 /// A direction of trade.
