@@ -99,6 +99,5 @@ pub fn verify(
             .reduce(|| Ledger::new(function), Ledger::merged)
             .shrunk()
     };
-    let ledgers: Vec<_> = functions.par_iter().map(run).collect();
-    Report::new(&ledgers, Some(options))
+    Report::new(functions.iter().map(run), Some(options))
 }

@@ -102,14 +102,23 @@ pub struct Unreadable {
 }
 
 impl Report {
-    pub(crate) fn new(ledgers: &[Ledger], options: Option<&Options>) -> Self {
-        let findings: Vec<_> = ledgers.iter().flat_map(Finding::all_of).collect();
+    /// Each ledger is summed up and dropped before the next is asked for.
+    pub(crate) fn new(
+        ledgers: impl IntoIterator<Item = Ledger>,
+        options: Option<&Options>,
+    ) -> Self {
+        let (mut cases, mut checks, mut findings) = (0, Vec::new(), Vec::new());
+        for ledger in ledgers {
+            cases += ledger.cases;
+            checks.extend(Check::all_of(&ledger));
+            findings.extend(Finding::all_of(&ledger));
+        }
         Self {
             passed: findings.is_empty(),
             seed: options.map(|options| options.seed),
             shard: options.map(|options| options.shard),
-            cases: ledgers.iter().map(|ledger| ledger.cases).sum(),
-            checks: ledgers.iter().flat_map(Check::all_of).collect(),
+            cases,
+            checks,
             findings,
             unreadable: None,
         }
@@ -117,7 +126,7 @@ impl Report {
 
     /// An output that the file does not record is left out, since nothing about it was checked.
     pub(crate) fn of_file(ledger: Ledger, unreadable: Unreadable) -> Self {
-        let mut report = Self::new(&[ledger], None);
+        let mut report = Self::new([ledger], None);
         let is_recorded = |check: &Check| check.statistics.cases > 0;
         if report.checks.iter().any(is_recorded) {
             let is_faulted = |check: &Check| {

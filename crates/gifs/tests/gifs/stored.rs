@@ -1,6 +1,8 @@
 //! Pools through serde.
 
-use gifs::fixed::{Concentrated, ConstantProduct, FullRange, Order, Pool, PositionId};
+use gifs::fixed::{
+    Concentrated, ConstantProduct, FullRange, MAX_TICK, MIN_TICK, Order, Pool, PositionId, U256,
+};
 use serde_json::{Value, from_value, json, to_value};
 
 use crate::support::{bps, pool, tick, units};
@@ -52,4 +54,30 @@ fn a_damaged_or_later_pool_is_refused_with_its_cause() {
         let message = from_value::<Pool<Concentrated>>(stored).unwrap_err();
         assert!(message.to_string().contains(cause), "{field}: {message}");
     }
+}
+
+/// A file of format version 1. It has to open in every release, and to pay what it paid then.
+#[test]
+fn a_pool_of_version_1_still_opens() {
+    let stored: Value = serde_json::from_str(include_str!("pool-v1.json")).unwrap();
+    let mut pool: Pool<Concentrated> = from_value(stored.clone()).unwrap();
+    assert_eq!(to_value(&pool).unwrap(), stored);
+    for position in pool.positions().collect::<Vec<_>>() {
+        pool.withdraw(position).unwrap();
+    }
+    assert!(pool.reserves().x < 10 && pool.reserves().y < 10);
+}
+
+/// A stored pool holds ticks and not their prices, so those have to keep every bit. This pins them;
+/// `prices.rs` shows that they are right.
+#[test]
+fn tick_prices_keep_their_bits() {
+    let sum: U256 = (MIN_TICK..=MAX_TICK)
+        .step_by(97)
+        .map(|at| tick(at).get())
+        .sum();
+    assert_eq!(
+        sum.to_string(),
+        "301683173888000231702613103831465904892139161564954"
+    );
 }

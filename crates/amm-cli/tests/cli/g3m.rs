@@ -1,32 +1,16 @@
 //! `amm g3m`.
 
-use std::error::Error;
 use std::fs;
-use std::path::Path;
-use std::process::{Command, Output};
 
 use serde_json::Value;
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
-
-fn g3m(folder: &Path, args: &str) -> Result<Output> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_amm"));
-    Ok(command
-        .current_dir(folder)
-        .arg("g3m")
-        .args(args.split(' '))
-        .output()?)
-}
-
-fn json(folder: &Path, args: &str) -> Result<Value> {
-    Ok(serde_json::from_slice(
-        &g3m(folder, &format!("{args} --json"))?.stdout,
-    )?)
-}
+use crate::{json, json_in, run, run_in};
 
 /// The text that a command prints, with its lines joined.
-fn text(args: &str) -> Result<String> {
-    Ok(String::from_utf8(g3m(Path::new("."), args)?.stdout)?.replace('\n', " "))
+fn text(args: &str) -> String {
+    String::from_utf8(run(args).stdout)
+        .unwrap()
+        .replace('\n', " ")
 }
 
 fn is_near(value: &Value, expected: f64, tolerance: f64) -> bool {
@@ -37,8 +21,8 @@ fn is_near(value: &Value, expected: f64, tolerance: f64) -> bool {
 
 #[test]
 fn continuous_time_has_a_loss_and_no_best_fee() {
-    let args = "fees --volatility 0.2 --fees 0,0.3%";
-    let market = &json(Path::new("."), args).unwrap()["markets"][0];
+    let args = "g3m fees --volatility 0.2 --fees 0,0.3%";
+    let market = &json(args)["markets"][0];
     assert!(market["best"].is_null() && market["fees"][0]["loss"].is_null());
     assert!(is_near(
         &market["fees"][1]["loss"],
@@ -46,14 +30,14 @@ fn continuous_time_has_a_loss_and_no_best_fee() {
         1e-9
     ));
     assert!(is_near(&market["fees"][1]["upper"], 1.0 / 1.997, 1e-15));
-    let text = text(args).unwrap();
+    let text = text(args);
     assert!(text.contains("no best fee exists") && text.contains("arbitrageurs only"));
 }
 
 #[test]
 fn the_best_fee_is_found_outside_the_table_s_range() {
-    let args = "fees --discount 1e-6 --fees 1% --block-time 12";
-    let market = &json(Path::new("."), args).unwrap()["markets"][0];
+    let args = "g3m fees --discount 1e-6 --fees 1% --block-time 12";
+    let market = &json(args)["markets"][0];
     assert!(is_near(
         &market["fees"][0]["discrete_loss"],
         2.2e-3 / 1e-6,
@@ -65,14 +49,14 @@ fn the_best_fee_is_found_outside_the_table_s_range() {
 
 #[test]
 fn a_search_bound_is_never_called_an_optimum() {
-    let text = text("fees --risk-aversion 0 --block-time 1d").unwrap();
+    let text = text("g3m fees --risk-aversion 0 --block-time 1d");
     assert!(text.contains("there is no best fee") && !text.contains("the best fee is"));
 }
 
 #[test]
 fn a_simulation_agrees_with_the_solver() {
-    let args = "simulate --fee 5% --block-time 1d --discount 1 --paths 400";
-    let answer = json(Path::new("."), args).unwrap();
+    let args = "g3m simulate --fee 5% --block-time 1d --discount 1 --paths 400";
+    let answer = json(args);
     let [loss, error, solved] =
         ["loss", "standard_error", "discrete_loss"].map(|key| answer[key].as_f64().unwrap());
     assert!((loss - solved).abs() < 4.0 * error && error < 0.01 * solved);
@@ -83,7 +67,7 @@ fn a_backtest_compares_pools_with_holding_and_the_mix() {
     let folder = tempfile::tempdir().unwrap();
     let newest_first = "Date;Close\n2024-01-03;400,0\n2024-01-02;50,0\n2024-01-01;100,0\n";
     fs::write(folder.path().join("p.csv"), newest_first).unwrap();
-    let answer = json(folder.path(), "backtest --prices p.csv --fees 0,90%").unwrap();
+    let answer = json_in(folder.path(), "g3m backtest --prices p.csv --fees 0,90%");
     assert!(is_near(&answer["holding"], 2.5, 1e-12));
     assert!(is_near(&answer["constant_mix"], 0.75 * 4.5, 1e-12));
     assert!(is_near(&answer["pools"][0]["final_value"], 2.0, 1e-12));
@@ -96,12 +80,12 @@ fn plots_name_their_curves() {
     fs::write(folder.path().join("p.csv"), "close\n1\n2\n").unwrap();
     for (args, curve) in [
         (
-            "fees --volatility 0.2,0.5 --block-time 1d",
+            "g3m fees --volatility 0.2,0.5 --block-time 1d",
             "volatility 50%",
         ),
-        ("backtest --prices p.csv", "constant mix"),
+        ("g3m backtest --prices p.csv", "constant mix"),
     ] {
-        g3m(folder.path(), &format!("{args} --plot plot.svg")).unwrap();
+        run_in(folder.path(), &format!("{args} --plot plot.svg"));
         let svg = fs::read_to_string(folder.path().join("plot.svg")).unwrap();
         assert_eq!(svg.matches(curve).count(), 2, "once in each panel");
     }
@@ -110,16 +94,16 @@ fn plots_name_their_curves() {
 #[test]
 fn impossible_parameters_are_named() {
     for (args, name) in [
-        ("fees --theta 0", "theta"),
-        ("fees --theta 1", "theta"),
-        ("fees --fees 1", "--fees"),
-        ("fees --volatility NaN", "--volatility"),
-        ("fees --discount 0", "discount"),
-        ("fees --block-time 0", "--block-time"),
-        ("simulate --fee 1% --block-time 1d --paths 1", "paths"),
-        ("backtest", "--prices"),
+        ("g3m fees --theta 0", "theta"),
+        ("g3m fees --theta 1", "theta"),
+        ("g3m fees --fees 1", "--fees"),
+        ("g3m fees --volatility NaN", "--volatility"),
+        ("g3m fees --discount 0", "discount"),
+        ("g3m fees --block-time 0", "--block-time"),
+        ("g3m simulate --fee 1% --block-time 1d --paths 1", "paths"),
+        ("g3m backtest", "--prices"),
     ] {
-        let output = g3m(Path::new("."), args).unwrap();
+        let output = run(args);
         assert_eq!(output.status.code(), Some(2), "{args}");
         assert!(
             String::from_utf8_lossy(&output.stderr).contains(name),

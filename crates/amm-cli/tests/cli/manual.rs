@@ -4,7 +4,6 @@
 //! a scratch copy of the repository's sample files, so it may use pipes and write files. The lines
 //! below it are its standard output and standard error; `...` stands for any lines, and `[..]` for
 //! any part of one. A build without the `audit` feature leaves out that command.
-#![cfg(unix)]
 
 use std::error::Error;
 use std::path::{Path, PathBuf};

@@ -1,19 +1,13 @@
 //! What all commands have in common.
 
-use std::process::Command;
-
-fn amm(args: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_amm"));
-    command.args(args.split_whitespace()).env_clear();
-    command
-}
+use crate::command;
 
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     for args in ["list", "list --json", "completions zsh", "--help"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = amm(args).stdout(writer).output().unwrap();
+        let output = command(args).stdout(writer).output().unwrap();
         assert!(
             output.status.success() && output.stderr.is_empty(),
             "{output:?}"
@@ -25,7 +19,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
 #[test]
 fn a_full_disk_is_reported() {
     let full = std::fs::File::create("/dev/full").unwrap();
-    let output = amm("list").stdout(full).output().unwrap();
+    let output = command("list").stdout(full).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(output.stderr.starts_with(b"error: "));
 }
@@ -33,7 +27,7 @@ fn a_full_disk_is_reported() {
 #[test]
 fn colour_is_for_those_who_want_it() {
     let is_coloured = |settings: &[&str]| {
-        let output = amm("list")
+        let output = command("list")
             .envs(settings.iter().map(|name| (name, "1")))
             .output();
         output.unwrap().stdout.contains(&0x1b)
@@ -46,7 +40,7 @@ fn colour_is_for_those_who_want_it() {
 #[test]
 fn completions_know_the_commands_and_their_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        let script = amm("completions").arg(shell).output().unwrap().stdout;
+        let script = command("completions").arg(shell).output().unwrap().stdout;
         let script = String::from_utf8(script).unwrap();
         assert!(
             script.contains("compounding") && script.contains("fee-rate"),

@@ -1,41 +1,12 @@
 //! The commands that read the catalog, as a user runs them.
-#![cfg(test)]
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
 
-use serde_json::Value;
-
-fn start(arguments: &str) -> Child {
-    let mut amm = Command::new(env!("CARGO_BIN_EXE_amm"));
-    amm.args(arguments.split(' ')).env("NO_COLOR", "1");
-    amm.stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    amm.spawn().unwrap()
-}
-
-/// The exit status, and both streams.
-fn amm(arguments: &str, input: &str) -> (i32, String) {
-    let mut child = start(arguments);
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-    (output.status.code().unwrap(), text)
-}
-
-fn json(arguments: &str) -> Value {
-    serde_json::from_str(&amm(arguments, "").1).unwrap()
-}
+use crate::{feed, json, run_in, start};
 
 fn transcript(calls: &[(&str, i32)]) -> String {
     let run = |(arguments, expected): &(&str, i32)| {
-        let (status, text) = amm(arguments, "");
+        let (status, text) = feed(arguments, "");
         assert_eq!(status, *expected, "{arguments}\n{text}");
         format!("$ amm {arguments}\n{text}\n")
     };
@@ -77,24 +48,21 @@ fn a_refused_case_exits_with_1_and_an_unusable_call_with_2() {
 #[test]
 fn a_finding_shows_its_row_and_a_command_that_replays_it() {
     let results = "a,b,divisor,down.result\n10,1,3,3\n10,2,3,7\n1,1,0,0\n1,1,1,one\n";
-    let (status, text) = amm("compare math.mul_div -", results);
+    let (status, text) = feed("compare math.mul_div -", results);
     assert_eq!(status, 1);
     let replay = text
         .lines()
         .find_map(|line| line.split_once("amm "))
         .unwrap()
         .1;
-    assert_eq!(
-        json(&format!("{replay} --json"))["outputs"]["down"]["fixed"],
-        "6"
-    );
+    assert_eq!(json(replay)["outputs"]["down"]["fixed"], "6");
     insta::assert_snapshot!(text);
 }
 
 #[test]
 fn every_description_fits_the_terminal_and_its_example_runs() {
-    for function in json("list --json")["functions"].as_array().unwrap() {
-        let (status, text) = amm(
+    for function in json("list")["functions"].as_array().unwrap() {
+        let (status, text) = feed(
             &format!("describe {}", function["id"].as_str().unwrap()),
             "",
         );
@@ -102,7 +70,7 @@ fn every_description_fits_the_terminal_and_its_example_runs() {
         assert!(status == 0 && text.lines().all(fits), "{text}");
         let example = function["example"].as_str().unwrap();
         assert_eq!(
-            amm(example.strip_prefix("amm ").unwrap(), "").0,
+            feed(example.strip_prefix("amm ").unwrap(), "").0,
             0,
             "{example}"
         );
@@ -141,13 +109,11 @@ fn a_closed_pipe_ends_an_endless_run_quietly() {
 fn pages_and_vectors_are_written_to_files() {
     let folder = tempfile::tempdir().unwrap();
     let written = |arguments: &str, name: &str| {
-        let mut amm = Command::new(env!("CARGO_BIN_EXE_amm"));
-        let output = amm
-            .args(arguments.split(' '))
-            .arg(name)
-            .current_dir(&folder)
-            .output();
-        assert!(output.unwrap().status.success());
+        assert!(
+            run_in(folder.path(), &format!("{arguments} {name}"))
+                .status
+                .success()
+        );
         std::fs::read_to_string(folder.path().join(name)).unwrap()
     };
     let page = written("verify math.exp --cases 50 --seed 77 --html", "report.html");

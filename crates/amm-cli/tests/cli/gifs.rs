@@ -1,22 +1,19 @@
 //! `amm gifs compare`.
 
-#![cfg(test)]
-
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Output;
 
 use serde_json::Value;
 
+use crate::{json_in, run_in};
+
 fn compare(folder: &Path, args: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_amm"));
-    command.current_dir(folder).args(["gifs", "compare"]);
-    command.args(args.split(' ')).output().unwrap()
+    run_in(folder, &format!("gifs compare {args}"))
 }
 
 fn pools(folder: &Path, args: &str) -> Value {
-    let printed = compare(folder, &format!("{args} --json")).stdout;
-    serde_json::from_slice::<Value>(&printed).unwrap()["pools"].take()
+    json_in(folder, &format!("gifs compare {args}"))["pools"].take()
 }
 
 #[test]

@@ -1,21 +1,18 @@
 //! `amm compounding plan`.
 
-use std::process::{Command, Output};
+use std::process::Output;
 
 use serde_json::{Value, json};
 
-fn plan(args: &str) -> std::io::Result<Output> {
-    Command::new(env!("CARGO_BIN_EXE_amm"))
-        .args(["compounding", "plan"])
-        .args(args.split_whitespace())
-        .output()
+fn plan(args: &str) -> Output {
+    crate::run(&format!("compounding plan {args}"))
 }
 
 #[test]
 fn json_gives_the_times_in_years_whatever_the_unit() {
     for horizon in ["2", "730d", "24mo"] {
         let args = format!("--principal 1000 --fee 20 --rate 20% --horizon {horizon} --json");
-        let answer: Value = serde_json::from_slice(&plan(&args).unwrap().stdout).unwrap();
+        let answer: Value = serde_json::from_slice(&plan(&args).stdout).unwrap();
         // (1000·(1 + 0.2·t) − 20)·(1 + 0.2·(2 − t)) peaks at t = 1.05.
         assert!((answer["final_value"].as_f64().unwrap() - 1416.1).abs() < 1e-9);
         assert!((answer["times"][0].as_f64().unwrap() - 1.05).abs() < 1e-12);
@@ -51,7 +48,7 @@ fn every_kind_of_answer_is_put_in_words_and_drawn() {
         "--principal 1000 --fee 5000 --rate 20% --horizon 5",
         "--principal 1000 --fee 20 --rate 20% --horizon 0",
     ] {
-        let output = plan(&format!("{args} --plot {}", svg.display())).unwrap();
+        let output = plan(&format!("{args} --plot {}", svg.display()));
         assert!(output.status.success(), "{output:?}");
         assert!(
             std::fs::read_to_string(&svg)
@@ -79,7 +76,7 @@ fn impossible_input_is_named_and_unusable() {
         ("--principal 1 --rate 1 --horizon -1d", "`-1d` is negative"),
         ("--principal 1 --rate 1 --horizon 1000", "too large"),
     ] {
-        let output = plan(args).unwrap();
+        let output = plan(args);
         assert_eq!(output.status.code(), Some(2), "{args}");
         assert!(
             String::from_utf8_lossy(&output.stderr).contains(cause),

@@ -1,6 +1,4 @@
 //! `amm audit`.
-#![cfg(test)]
-#![cfg(feature = "audit")]
 
 use std::fs;
 use std::path::Path;
@@ -8,6 +6,8 @@ use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
+
+use crate::command;
 
 /// Halves its argument and rounds down, so the second check fails. Its name is hard to quote.
 const FILE: &str = r#"
@@ -39,9 +39,9 @@ fn folder() -> TempDir {
 }
 
 fn audit(folder: &Path, args: &[&str]) -> Output {
-    let mut amm = Command::new(env!("CARGO_BIN_EXE_amm"));
+    let mut amm = command("audit");
     amm.current_dir(folder)
-        .args(["audit", "my audit.toml"])
+        .arg("my audit.toml")
         .args(args)
         .output()
         .unwrap()
