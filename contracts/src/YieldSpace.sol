@@ -115,7 +115,7 @@ library YieldSpace {
         returns (Bound)
     {
         Bound level = Target.isAhead(toZeroRate) ? Target.outputLevel(toZeroRate, side) : exact(curve.fy, 64);
-        return ratio(curve.c, curve.mu, side).mul(level.scaled(-64), side).div(exact(supply, 0), side);
+        return ratio(curve.c, curve.mu, side).mul(level.scaled(-64, side), side).div(exact(supply, 0), side);
     }
 
     function inFy(Route memory route, uint256 supply, Side side) private pure returns (Bound) {

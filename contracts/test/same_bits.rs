@@ -8,6 +8,8 @@
     reason = "a test fails by panicking"
 )]
 
+mod kernel;
+
 use alloy_primitives::{I256, U256, keccak256};
 use amm_audit::{Audit, Contract, Options, Outcome};
 use amm_verify::IBig;
@@ -238,8 +240,10 @@ fn a_ratio_wider_than_128_bits_is_refused() {
 
 #[test]
 fn the_audit_passes() {
-    let mut options = Options::default();
-    options.cases = 300;
+    let options = Options {
+        cases: 300,
+        seed: 1,
+    };
     let report = Audit::open("audit.toml")
         .unwrap()
         .run(&options, |_| ())

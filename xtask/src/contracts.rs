@@ -16,11 +16,13 @@ pub(crate) fn compile(check: bool) -> Result<()> {
     let mut solc = Solc::pinned()?;
     solc.settings["viaIR"] = true.into();
     solc.settings["evmVersion"] = "shanghai".into();
-    let output = solc.compile(&folder, &["test/Harness.sol"])?;
-    generate(
-        "contracts/test/Harness.json",
-        &artifact(&output, "Harness")?,
-        check,
-    )?;
+    let output = solc.compile(&folder, &["test/Harness.sol", "test/KernelHarness.sol"])?;
+    for name in ["Harness", "KernelHarness"] {
+        generate(
+            &format!("contracts/test/{name}.json"),
+            &artifact(&output, name)?,
+            check,
+        )?;
+    }
     fixtures::compile(check)
 }

@@ -12,7 +12,8 @@ import {compound, discount, pow} from "./Power.sol";
 /// The value is mantissa * 2^(exponent - 127), and words compare as their values do.
 ///
 /// The side is not stored. Each operation takes the side of its result, and says from which side its
-/// operands have to come. In Rust the compiler checks that.
+/// operands have to come. In Rust the compiler checks that. Here nothing does, and nothing checks the
+/// ranges that Integers.sol states: the libraries validate their inputs before they reach the kernel.
 ///
 /// Calls to small helpers would double the gas, so the operations spell out four idioms in assembly:
 ///
@@ -32,8 +33,8 @@ Side constant DOWN = Side.wrap(0);
 /// @dev At least the true value.
 Side constant UP = Side.wrap(1);
 
-/// @dev Exactly 0: no mantissa, and an exponent of -2^28.
-Bound constant ZERO = Bound.wrap(-(2 ** 156));
+/// @dev Exactly 0: no mantissa, and an exponent of -2^29, which not even infinity brings back into range.
+Bound constant ZERO = Bound.wrap(-(2 ** 157));
 
 /// @dev Exactly 1.
 Bound constant ONE = Bound.wrap(2 ** 127);
@@ -44,17 +45,22 @@ Bound constant INFINITY = Bound.wrap(2 ** 156 + 2 ** 127);
 /// @dev The mantissa of 1, and the bit that is set in every mantissa but that of zero.
 uint256 constant LEADING_BIT = 0x80000000000000000000000000000000;
 
-/// @dev Finite bounds have exponents up to this.
-int256 constant MAX_EXPONENT = 2 ** 20;
+/// @dev Finite bounds other than zero have exponents within plus or minus this, 2^20.
+int256 constant MAX_EXPONENT = 0x100000;
 
 using {add, sub, mul, div, scaled, over1p} for Bound global;
 using {log21p, ln1p, exp2M1, expM1, compound, discount, pow} for Bound global;
-using {floor, floorQ64, floorTimes, ceil, ceilQ64, ceilTimes, isAtLeast, nextUp} for Bound global;
+using {floor, floorQ64, floorTimes, ceil, ceilQ64, ceilTimes, isAtLeast, isZero, nextUp} for Bound global;
 using {opposite} for Side global;
 
 /// @notice The other side, from which divisors and subtrahends come.
 function opposite(Side side) pure returns (Side) {
     return Side.wrap(Side.unwrap(side) ^ 1);
+}
+
+/// @notice Whether the bound is 0. For an upper bound, so is the true value.
+function isZero(Bound x) pure returns (bool) {
+    return Bound.unwrap(x) << 128 == 0;
 }
 
 /// @notice Whether the lower bound `x` is at least the upper bound `other`.

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 pragma solidity ^0.8.24;
 
-import {fromMantissas} from "./Arithmetic.sol";
-import {Bound, INFINITY, LEADING_BIT, ONE, Side, ZERO} from "./Bound.sol";
+import {clamped, fromMantissas} from "./Arithmetic.sol";
+import {Bound, INFINITY, LEADING_BIT, MAX_EXPONENT, ONE, Side, ZERO} from "./Bound.sol";
 import {LOG2_E, SMALL_EXPONENT, expSeries, expTable} from "./Constants.sol";
+import {exact} from "./Integers.sol";
 
 // The casts here take a bound apart, or act on an exponent whose sign was just tested.
 // forge-lint: disable-start(unsafe-typecast)
@@ -40,12 +41,12 @@ function exp2(int256 exponent, int256 bits, Side side) pure returns (Bound resul
 
 /// @dev A bound on a power of two that is out of reach, on the side of 1 that `sign` has.
 function saturated(int256 sign, Side side) pure returns (Bound) {
-    if (sign > 0) return Side.unwrap(side) == 1 ? INFINITY : ONE.scaled(SATURATION);
-    return Side.unwrap(side) == 1 ? ONE.scaled(-SATURATION) : ZERO;
+    if (sign > 0) return Side.unwrap(side) == 1 ? INFINITY : exact(1, SATURATION);
+    return Side.unwrap(side) == 1 ? exact(1, -SATURATION) : ZERO;
 }
 
 /// @notice 2^x - 1, within 2^-120 of itself.
-function exp2M1(Bound x, Side side) pure returns (Bound) {
+function exp2M1(Bound x, Side side) pure returns (Bound result) {
     unchecked {
         int256 exponent = Bound.unwrap(x) >> 128;
         uint256 mantissa = (uint256(Bound.unwrap(x)) << 128) >> 128;
@@ -53,9 +54,9 @@ function exp2M1(Bound x, Side side) pure returns (Bound) {
             Bound power = exponent < SATURATION_BITS ? exp2(int256(mantissa), exponent + 1, side) : saturated(1, side);
             return power.sub(ONE, side);
         }
-        if (mantissa == 0) return x;
         uint256 series = expSeries(mantissa >> uint256(-1 - exponent));
-        return fromMantissas(mantissa * series, exponent - 1, SMALL_EXP_SHORTFALL * Side.unwrap(side));
+        result = fromMantissas(mantissa * series, exponent - 1, SMALL_EXP_SHORTFALL * Side.unwrap(side));
+        if (exponent <= -MAX_EXPONENT) return x.isZero() ? x : clamped(result, side);
     }
 }
 

@@ -9,6 +9,9 @@ import {Bound, DOWN, LEADING_BIT, Side, UP, ZERO} from "./Bound.sol";
 // The casts here take a bound apart, or act on an exponent whose sign was just tested.
 // forge-lint: disable-start(unsafe-typecast)
 
+// WARNING: to save gas, these do not check the ranges that they state, and outside them they return
+// nonsense. `bits` has to be within 2^20.
+
 /// @notice value * 2^bits for a value below 2^128: an amount with 0 bits, or a ratio with -64.
 /// @dev It is exact, and so a bound from both sides.
 function exact(uint256 value, int256 bits) pure returns (Bound result) {
@@ -77,7 +80,7 @@ function round(Bound x, int256 bits, Side side) pure returns (uint256 result) {
     }
 }
 
-/// @notice A lower bound times an amount, rounded down. The result has to be an amount.
+/// @notice A lower bound times an amount below 2^128, rounded down. The result has to be an amount.
 /// @dev The same as `exact(amount, 0).mul(x, DOWN).floor()`, which truncates in two steps.
 function floorTimes(Bound x, uint256 amount) pure returns (uint256 result) {
     assembly ("memory-safe") {
@@ -85,7 +88,8 @@ function floorTimes(Bound x, uint256 amount) pure returns (uint256 result) {
     }
 }
 
-/// @notice An upper bound times an amount, both above 0, rounded up. Reverts with `Overflow` from 2^128 on.
+/// @notice An upper bound times an amount below 2^128, both above 0, rounded up.
+/// Reverts with `Overflow` from 2^128 on.
 /// @dev The same as `exact(amount, 0).mul(x, UP).ceil()`, whose pad always reaches the next integer.
 function ceilTimes(Bound x, uint256 amount) pure returns (uint256) {
     int256 exponent = Bound.unwrap(x) >> 128;

@@ -36,8 +36,9 @@ function log21p(Bound x, Side side) pure returns (Bound) {
     unchecked {
         int256 exponent = Bound.unwrap(x) >> 128;
         if (exponent > SMALL_EXPONENT) {
-            if (exponent > MAX_EXPONENT) return x;
-            uint256 sum = uint256(Bound.unwrap(x.add(ONE, side)));
+            x = x.add(ONE, side);
+            if (Bound.unwrap(x) >> 128 > MAX_EXPONENT) return x;
+            uint256 sum = uint256(Bound.unwrap(x));
             uint256 log = ((sum >> 128) << 128) + log2Mantissa((sum << 128) >> 128);
             return from(log + LOG_SHORTFALL * Side.unwrap(side), -128, side);
         }

@@ -104,20 +104,26 @@ function inGivenOut(Route memory route, uint256 amount) pure returns (uint256) {
         (uint256 inputSlope, uint256 outputSlope) = slopes(route);
         return fits(mulDivUp(amount, outputSlope, inputSlope));
     }
-    return route.cost(amount, UP).ceil();
+    if (amount == 0) return 0;
+    return costPerUnit(route, amount, UP).ceilTimes(route.input == 0 ? 1 : route.input);
 }
 
 /// @dev input * ((1 + u)^(1/a) - 1), where u = outputTerm * (1 - (1 - taken/output)^a) is what the input's
 /// term has to make up, as a part of itself. `taken` is at most the output reserve.
 function cost(Route memory route, uint256 taken, Side side) pure returns (Bound) {
     if (taken == 0) return ZERO;
+    return exact(route.input == 0 ? 1 : route.input, 0).mul(costPerUnit(route, taken, side), side);
+}
+
+/// @dev `cost` over the input reserve, which counts as one unit if it is empty. `taken` is above 0.
+function costPerUnit(Route memory route, uint256 taken, Side side) pure returns (Bound) {
     Bound missing = outputTerm(route, side);
     unchecked {
         uint256 left = route.output - taken;
         if (left != 0) missing = missing.mul(ratio(taken, left, side).discount(route.exponent(side), side), side);
     }
     if (route.input == 0) return missing.pow(route.inverse(DOWN), route.inverse(UP), side);
-    return exact(route.input, 0).mul(missing.compound(route.inverse(side), side), side);
+    return missing.compound(route.inverse(side), side);
 }
 
 /// @dev The payment that takes the whole output reserve, rounded down, or 2^128 or more if it overflows.
@@ -127,7 +133,7 @@ function capacity(Route memory route) pure returns (uint256) {
         return mulDivDown(route.output, outputSlope, inputSlope);
     }
     Bound most = route.cost(route.output, DOWN);
-    return most.isAtLeast(ONE.scaled(128)) ? LIMIT : most.floor();
+    return most.isAtLeast(exact(1, 128)) ? LIMIT : most.floor();
 }
 
 function requireCapacity(Route memory route, uint256 amount) pure {

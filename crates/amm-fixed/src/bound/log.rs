@@ -35,7 +35,7 @@ impl<D: Direction> Bound<D> {
     /// log₂(1 + x), within 2^-121 of itself.
     #[inline]
     pub(super) fn log2_1p(self) -> Self {
-        if self.is_zero() || self.is_infinite() {
+        if self.is_zero() {
             return self;
         }
         if self.exponent <= SMALL_EXPONENT {

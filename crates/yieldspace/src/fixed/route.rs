@@ -135,10 +135,11 @@ impl Route {
                     * (Bound::<D>::from(taken) / Bound::from(left)).discount(self.exponent.side())
             }
         };
-        match self.input.amount {
+        let per_unit = match self.input.amount {
             0 => missing.pow(Interval::ONE / self.exponent),
-            input => Bound::from(input) * missing.compound(self.inverse()),
-        }
+            _ => missing.compound(self.inverse()),
+        };
+        Bound::from(self.input.amount.max(1)) * per_unit
     }
 
     /// The payment that takes the whole output reserve.
