@@ -178,3 +178,31 @@ fn what_could_be_misread_is_refused() {
     ];
     insta::assert_snapshot!(files.map(|file| read(file).unwrap_err()).join("\n"));
 }
+
+#[test]
+fn a_point_that_makes_a_price_jump_a_thousandfold_is_not_trusted() {
+    for prices in ["998\n1.100\n1.200", "1.100\n998\n997"] {
+        let file = format!("price\n{prices}\n");
+        assert!(
+            read(&file).unwrap_err().contains("`1.100` is ambiguous"),
+            "{file}"
+        );
+        let options = PriceOptions {
+            decimal_mark: Some(DecimalMark::Point),
+            ..PriceOptions::default()
+        };
+        assert!(read_with(&file, &options).unwrap().prices.contains(&1.1));
+    }
+    assert_eq!(read("price\n1.100\n1.200\n").unwrap().prices, [1.1, 1.2]);
+}
+
+#[test]
+fn times_under_an_unusual_heading_are_not_passed_over() {
+    let rows = std::array::from_fn(|row| format!("{},{}", TIMES[row], PRICES[row]));
+    assert_clean("period_start,price", rows);
+    assert!(
+        read("Month,price\nMar-24,3\nFeb-24,2\nJan-24,1\n")
+            .unwrap_err()
+            .contains("Mar-24")
+    );
+}

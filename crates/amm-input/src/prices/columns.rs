@@ -21,7 +21,18 @@ const ASSETS: [&str; 6] = ["symbol", "ticker", "pair", "asset", "token", "market
 /// Headings of numbers that give an order, and that can be as large as a Unix time.
 const COUNTERS: [&str; 4] = ["step", "block", "blocknumber", "slot"];
 /// Headings that mark a column of times, as a whole or as a part.
-const TIMES: [&str; 5] = ["t", "ts", "day", "year", "snappedat"];
+const TIMES: [&str; 10] = [
+    "t",
+    "ts",
+    "hour",
+    "day",
+    "week",
+    "month",
+    "quarter",
+    "year",
+    "period",
+    "snappedat",
+];
 const TIME_PARTS: [&str; 7] = ["date", "time", "unix", "epoch", "datum", "zeit", "fecha"];
 /// Parts of headings whose numbers are not prices.
 const NOT_PRICES: [&str; 10] = [
@@ -90,10 +101,16 @@ impl<'a> Survey<'a> {
             })
         };
         let is_number = is_within(f64::MIN, f64::MAX);
-        let leads_unnamed = column == 0 && self.keys.len() > 1 && self.keys[0].is_empty();
+        let leads = column == 0 && self.keys.len() > 1;
+        let leads_unnamed = leads && self.keys[0].is_empty();
+        // Under any other heading, only the seconds and milliseconds of 2001 to 2096 pass for times.
+        let leads_recent = leads
+            && !self.is_headed(0, &PRICES)
+            && !self.mentions(0, &NOT_PRICES)
+            && (is_within(1e9, 4e9) || is_within(1e12, 4e12));
         if is_number && self.is_headed(column, &COUNTERS) {
             Some(Scale::Steps)
-        } else if is_within(1e8, 1e19) && (is_named || leads_unnamed) {
+        } else if leads_recent || (is_within(1e8, 1e19) && (is_named || leads_unnamed)) {
             Some(Scale::Unix)
         } else if self.holds(column, is_date) && (!is_number || self.mentions(column, &["dat"])) {
             Some(Scale::Calendar)

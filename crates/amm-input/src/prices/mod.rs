@@ -84,7 +84,7 @@ impl PriceHistory {
         let ordered_by = time.map(|time| survey.name(time.main));
         let mut timeline = time.map(Timeline::new);
         let stated = options.decimal_mark.map(Convention::stated);
-        let mut prices = Prices::new(column, stated.unwrap_or(first.convention(column)));
+        let mut prices = Prices::new(column, stated, first.convention(column));
 
         for row in start.iter().cloned().map(Ok).chain(table) {
             let row = row?;
@@ -139,13 +139,18 @@ struct Prices {
     convention: Convention,
     currency: Option<&'static str>,
     values: Vec<f64>,
+    /// How the last cell could be two numbers, unless the user has stated the decimal mark.
+    doubt: Option<String>,
+    is_stated: bool,
 }
 
 impl Prices {
-    fn new(column: usize, convention: Convention) -> Self {
+    fn new(column: usize, stated: Option<Convention>, inferred: Convention) -> Self {
         Self {
             column,
-            convention,
+            convention: stated.unwrap_or(inferred),
+            doubt: None,
+            is_stated: stated.is_some(),
             currency: None,
             values: Vec::new(),
         }
@@ -166,8 +171,8 @@ impl Prices {
         }
         let plain = self.convention.plain(number);
         let plain = plain.map_err(|cause| format!("{cause}, or give --decimal-mark"))?;
-        match plain.parse::<f64>() {
-            Ok(price) if price.is_normal() && price > 0.0 => self.values.push(price),
+        let price = match plain.parse::<f64>() {
+            Ok(price) if price.is_normal() && price > 0.0 => price,
             _ if cell.is_empty() => return Err("the price is missing".to_owned()),
             _ => {
                 return Err(format!(
@@ -175,8 +180,29 @@ impl Prices {
                     quoted(cell)
                 ));
             }
-        }
+        };
+        self.check_jump(number, price)?;
+        self.values.push(price);
         Ok(())
+    }
+
+    /// `998` and then `1.100` is far more likely a mark between thousands than a crash. So a price
+    /// that could be read either way must not lie a hundred times below its neighbour.
+    fn check_jump(&mut self, number: &str, price: f64) -> Result<(), String> {
+        const JUMP: f64 = 100.0;
+        let doubt = Convention::default()
+            .plain(number)
+            .err()
+            .filter(|_| !self.is_stated);
+        let doubt_before = std::mem::replace(&mut self.doubt, doubt);
+        let cause = match self.values.last() {
+            Some(&before) if before > JUMP * price => self.doubt.take(),
+            Some(&before) if price > JUMP * before => doubt_before,
+            _ => None,
+        };
+        cause.map_or(Ok(()), |cause| {
+            Err(format!("{cause}, or give --decimal-mark"))
+        })
     }
 
     fn without_currency<'a>(&mut self, cell: &'a str) -> Result<&'a str, String> {
