@@ -210,3 +210,48 @@ fn an_unusable_file_says_why() {
             .join("\n")
     );
 }
+
+#[test]
+fn a_revert_of_one_output_hides_nothing_about_another() {
+    let faults = |row: &str| {
+        let file = format!("a,b,divisor,down.result,up.result\n{row}\n");
+        let report = compare("math.mul_div", &file, None).unwrap();
+        report
+            .findings
+            .iter()
+            .map(|finding| finding.fault)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(faults("1,1,0,5,error"), [Fault::AcceptedInvalid]);
+    assert_eq!(faults("1,1,2,0,error"), [Fault::RefusedValid]);
+    assert_eq!(faults("1,1,0,error,error"), []);
+}
+
+#[test]
+fn only_recorded_results_count_as_cases() {
+    let file = "a,b,divisor,down.result,up.result\n1,1,2,0,1\n1,3,2,1,\n";
+    let report = compare("math.mul_div", file, None).unwrap();
+    let counts: Vec<_> = report
+        .checks
+        .iter()
+        .map(|check| (check.cases, check.tight))
+        .collect();
+    assert_eq!(counts, [(2, 2), (1, 1)]);
+
+    let refusal =
+        compare("math.mul_div", &file.replace("up.result", "up.reslt"), None).unwrap_err();
+    assert!(
+        refusal.contains("up.result") && refusal.contains("up.reslt"),
+        "{refusal}"
+    );
+}
+
+#[test]
+fn a_result_cut_short_without_a_plus_sign_is_named_too() {
+    let file = "a,b,divisor,down.result\n2e18,1,3,6.66667E17\n";
+    assert!(
+        compare("math.mul_div", file, None)
+            .unwrap_err()
+            .contains("cut short")
+    );
+}

@@ -159,13 +159,24 @@ impl State {
 
     /// Whether `code` is creation code: run without input, that returns a part of itself.
     pub(super) fn returns_own_code(&self, code: &[u8]) -> bool {
-        const PREFIX: usize = 8;
+        const SAMPLE: usize = 8;
+        /// A library begins by pushing its own address, which only the deployment fills in.
+        const PUSH20: u8 = 0x73;
         let call = self
             .machine(TxKind::Create)
             .call(code.to_vec(), CONSTRUCTOR_GAS_LIMIT);
-        matches!(call.outcome, Outcome::Returned(part) if part.len() > 32
-            && part[0] != 0
-            && code.windows(PREFIX).any(|window| window == &part[..PREFIX]))
+        let Outcome::Returned(part) = call.outcome else {
+            return false;
+        };
+        let start = match part.first() {
+            Some(&PUSH20) => 21,
+            Some(1..) => 0,
+            _ => return false,
+        };
+        part.len() > 32
+            && code
+                .windows(SAMPLE)
+                .any(|window| window == &part[start..start + SAMPLE])
     }
 }
 

@@ -61,6 +61,15 @@ pub(crate) fn deploy(
     })
 }
 
+const HEX_NOTE: &str = "The hex ran as runtime code, but holds more code. If it is creation code, give its arguments as `constructor`.";
+
+/// Whether solc's opening instructions follow its end-of-code mark, as in creation code or a factory.
+fn holds_other_code(code: &[u8]) -> bool {
+    const END_THEN_START: [u8; 6] = [0xfe, 0x60, 0x80, 0x60, 0x40, 0x52];
+    code.windows(END_THEN_START.len())
+        .any(|window| window == END_THEN_START)
+}
+
 struct Linker<'a> {
     libraries: &'a Libraries,
     state: State,
@@ -89,7 +98,11 @@ impl Linker<'_> {
         let why_not = match constructor {
             Some(_) if creation.is_empty() => "the artifact holds no creation code".to_owned(),
             None if takes_arguments => "it takes arguments; give them as `constructor`".to_owned(),
-            None if creation.is_empty() => return Ok((self.state.etch(runtime), None)),
+            None if creation.is_empty() => {
+                let note =
+                    (target.is_plain && holds_other_code(&runtime)).then(|| HEX_NOTE.to_owned());
+                return Ok((self.state.etch(runtime), note));
+            }
             _ => match self.create([&creation, constructor.unwrap_or_default()].concat()) {
                 Ok(address) => return Ok((address, None)),
                 Err(why) => why,

@@ -65,10 +65,17 @@ fn every_layout_links_and_deploys() {
 fn plain_hex_is_linked_to_the_one_library_given() {
     let folder = Folder::new();
     folder.write("Linked.json", digits(&parts("Linked")[1]));
-    folder.write("Halving.json", digits(&parts("Halving")[2]));
     // The string's offset, its length and its bytes, as words.
     let file = read("linked.toml").replace("\"seven\"", "64, 5, 0");
-    assert_eq!(folder.check(&file).worst_error, 0.5);
+    // The library's creation code, and its runtime code.
+    for code in &parts("Halving")[1..] {
+        folder.write("Halving.json", digits(code));
+        assert_eq!(folder.check(&file).worst_error, 0.5);
+    }
+
+    let forgotten = file.replace("constructor =", "# ");
+    let report = run(&folder.open(&forgotten).unwrap(), 10, 1);
+    assert!(report.notes[0].contains("give its arguments as `constructor`"));
 }
 
 #[test]

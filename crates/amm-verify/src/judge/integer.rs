@@ -38,6 +38,11 @@ pub(crate) fn judge(
     verdict: &mut Verdict,
 ) {
     verdict.is_refused = matches!(claim, Claim::Refused);
+    if let Claim::Results(results) = claim {
+        for (measures, result) in verdict.outputs.iter_mut().zip(results) {
+            measures.is_blank = result.is_none();
+        }
+    }
     let judge = Judge {
         exact,
         tolerance,

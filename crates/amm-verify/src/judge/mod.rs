@@ -35,6 +35,8 @@ pub(crate) struct Verdict {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Measures {
+    /// Whether a port's file left this output blank.
+    pub(crate) is_blank: bool,
     /// The integer result beside the exact value.
     pub(crate) deviation: Option<Deviation>,
     /// Its error as a share of what is allowed.

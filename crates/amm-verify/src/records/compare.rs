@@ -5,7 +5,7 @@ use amm_input::Source;
 
 use super::rows::{self, Fields};
 use super::{FileError, damage, stream};
-use crate::judge::{self, Claim, Exact, Verdict};
+use crate::judge::{self, Claim, Exact, Refusal, Verdict};
 use crate::report::{Kept, Ledger};
 use crate::{Error, Function, Output, Report, Unit, Unreadable};
 
@@ -124,12 +124,13 @@ fn judge_row(
     standard: &Standard,
 ) -> Result<(Kept, Verdict), Error> {
     rows::check_function(fields.text(rows::FUNCTION)?, function)?;
-    let (case, claim) = (fields.case(function)?, claim(fields, function)?);
+    let case = fields.case(function)?;
     let case = case
         .as_typed()
         .filter(|_| standard.exact_ratios)
         .unwrap_or(case);
     let exact = Exact::new(&case);
+    let claim = claim(fields, function, &exact)?;
     let mut verdict = Verdict::new(&exact);
     let tolerance = standard
         .tolerance
@@ -153,15 +154,17 @@ fn judge_row(
     ))
 }
 
-fn claim(fields: &Fields, function: &Function) -> Result<Claim, Error> {
+fn claim(fields: &Fields, function: &Function, exact: &Exact<'_>) -> Result<Claim, Error> {
     let columns: Vec<_> = function.outputs().iter().map(result_column).collect();
-    let mut results = Vec::new();
+    let (mut results, mut has_reverted) = (Vec::new(), false);
     for column in &columns {
         if fields
             .text(column)?
             .is_some_and(|text| text.eq_ignore_ascii_case(REVERT))
         {
-            return Ok(Claim::Refused);
+            has_reverted = true;
+            results.push(None);
+            continue;
         }
         let result = fields
             .number(column, Unit::Word)?
@@ -172,7 +175,17 @@ fn claim(fields: &Fields, function: &Function) -> Result<Claim, Error> {
                 .map_err(|cause| Error::Unreadable(format!("`{column}`: {cause}")))?,
         );
     }
-    if results.iter().all(Option::is_none) {
+    let is_empty = results.iter().all(Option::is_none);
+    // A port may compute each output in a call of its own. One can overflow while another fits, but
+    // for impossible inputs any result is a fault, whatever the other calls did.
+    let is_impossible = matches!(
+        exact.values,
+        Err(Refusal::Invalid(_) | Refusal::PastLimit(_))
+    );
+    if has_reverted && (is_empty || !is_impossible) {
+        return Ok(Claim::Refused);
+    }
+    if is_empty {
         return Err(Error::Unreadable(format!(
             "there is no result in `{}`",
             columns.join("` or `")

@@ -26,8 +26,8 @@ pub(super) fn rule_out(
         // A true result can end in zeros too, so the error must be one that lost digits explain.
         let fits =
             |found: Deviation| found.error.abs() >= 2.0 && found.relative < SPREADSHEET_PRECISION;
-        if is_cut_short(&text)
-            && (has_exponent(&text) || verdict.outputs[at].deviation.is_some_and(fits))
+        let is_scientific = has_exponent(&text) || text.contains('.');
+        if is_cut_short(&text) && (is_scientific || verdict.outputs[at].deviation.is_some_and(fits))
         {
             return Err(cut_short(&column, &text));
         }

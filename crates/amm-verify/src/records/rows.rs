@@ -81,6 +81,17 @@ pub(super) fn open(
     {
         table.require(&need[0])?;
     }
+    // An output may be left out, but `up.reslt` is no extra column: it was meant to be judged.
+    for name in wanted.iter().filter(|name| !columns.contains_key(*name)) {
+        let stem = name.trim_end_matches("sult");
+        if table
+            .headers()
+            .iter()
+            .any(|header| header.to_lowercase().starts_with(stem))
+        {
+            table.require(name)?;
+        }
+    }
     let columns = Arc::new(columns);
     Ok(Box::new(table.map(move |row| {
         row.map(|row| Record::Table(row, Arc::clone(&columns)))

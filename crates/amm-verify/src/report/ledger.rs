@@ -30,7 +30,6 @@ impl Kept {
 pub(crate) struct Ledger {
     pub(super) function: &'static Function,
     pub(super) cases: u64,
-    pub(super) tight: u64,
     pub(super) refused: u64,
     pub(super) outputs: Vec<OutputLedger>,
     pub(super) faults: BTreeMap<(Fault, Option<usize>), Occurrences>,
@@ -38,6 +37,9 @@ pub(crate) struct Ledger {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct OutputLedger {
+    /// The cases that say anything of this output, and those of them in the tight domain.
+    pub(super) cases: u64,
+    pub(super) tight_cases: u64,
     /// The results in the tight domain.
     pub(super) tight: Tally<Kept>,
     /// The results beyond it.
@@ -60,7 +62,6 @@ impl Ledger {
         Self {
             function,
             cases: 0,
-            tight: 0,
             refused: 0,
             outputs: vec![OutputLedger::default(); function.outputs().len()],
             faults: BTreeMap::new(),
@@ -69,7 +70,6 @@ impl Ledger {
 
     pub(crate) fn record(&mut self, index: u64, kept: &Kept, verdict: &Verdict) {
         self.cases += 1;
-        self.tight += u64::from(verdict.is_tight);
         self.refused += u64::from(verdict.is_refused);
         for (output, measures) in self.outputs.iter_mut().zip(&verdict.outputs) {
             output.record(index, kept, measures, verdict.is_tight);
@@ -91,9 +91,10 @@ impl Ledger {
 
     pub(crate) fn merged(mut self, other: Self) -> Self {
         self.cases += other.cases;
-        self.tight += other.tight;
         self.refused += other.refused;
         for (output, other) in self.outputs.iter_mut().zip(other.outputs) {
+            output.cases += other.cases;
+            output.tight_cases += other.tight_cases;
             output.tight.merge(other.tight);
             output.beyond.merge(other.beyond);
             raise(&mut output.share_of_bound, other.share_of_bound);
@@ -144,6 +145,8 @@ impl Ledger {
 
 impl OutputLedger {
     fn record(&mut self, index: u64, kept: &Kept, measures: &Measures, is_tight: bool) {
+        self.cases += u64::from(!measures.is_blank);
+        self.tight_cases += u64::from(!measures.is_blank && is_tight);
         raise(&mut self.share_of_tolerance, measures.share_of_tolerance);
         let Some(deviation) = &measures.deviation else {
             return;

@@ -51,7 +51,7 @@ pub struct Check {
     pub rounding: Rounding,
     /// Whether no finding concerns it, or its function as a whole.
     pub passed: bool,
-    /// The function's cases.
+    /// The function's cases, less those in which a port's file leaves this output blank.
     pub cases: u64,
     /// Those in the tight domain.
     pub tight: u64,
@@ -170,8 +170,8 @@ impl Check {
                 .faults
                 .keys()
                 .all(|(_, other)| other.is_some_and(|other| other != at)),
-            cases: ledger.cases,
-            tight: ledger.tight,
+            cases: sums.cases,
+            tight: sums.tight_cases,
             refused: ledger.refused,
             wrong_side,
             median_error: (tight.cases > 0).then_some(tight.median_error),

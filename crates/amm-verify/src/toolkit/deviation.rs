@@ -12,7 +12,7 @@ const RESOLUTION: f64 = 1.0 / (1u128 << 64) as f64;
 #[non_exhaustive]
 pub struct Deviation {
     /// The result minus the exact value, in units. Its sign is certain, and it is zero only if the
-    /// two are equal: an error too small to resolve is given as 2^-64.
+    /// two are equal: an irrational error too small to resolve is given as 2^-64.
     pub error: f64,
     /// The size of the error over that of the exact value, or over one unit if that is more.
     pub relative: f64,
@@ -32,7 +32,10 @@ impl Deviation {
         } else {
             // An error a hair under two units must not round up to two.
             let measured = (RBig::from(result.clone()) - exact.approx()).to_f64();
-            measured.value().abs().clamp(RESOLUTION, whole.next_down())
+            let least = exact
+                .as_rational()
+                .map_or(RESOLUTION, |_| f64::MIN_POSITIVE);
+            measured.value().abs().clamp(least, whole.next_down())
         };
         let error = if is_below { -size } else { size };
         Self {
@@ -86,6 +89,12 @@ mod tests {
 
     fn exact(text: &str) -> Value {
         Formula::parse(text, &[]).unwrap().eval(&[]).unwrap()
+    }
+
+    #[test]
+    fn a_tiny_rational_error_keeps_its_size() {
+        let deviation = Deviation::new(&5.into(), &exact("5 - 2^-112"), Rounding::Any);
+        assert_eq!(deviation.error, 2_f64.powi(-112));
     }
 
     #[test]
