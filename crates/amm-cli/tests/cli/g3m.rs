@@ -111,3 +111,20 @@ fn impossible_parameters_are_named() {
         );
     }
 }
+
+#[test]
+fn a_solver_that_gives_up_loses_no_other_figure() {
+    let args = "g3m fees --fees 1%,99.9999% --block-time 12s";
+    let output = run(args);
+    assert_eq!(output.status.code(), Some(1));
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        text.contains("unsolved") && text.contains("At a fee of 99.9999%"),
+        "{text}"
+    );
+    // The yearly loss at 1% is that of a simulation.
+    assert!(
+        text.contains("2.22") && text.contains("the best fee is"),
+        "{text}"
+    );
+}

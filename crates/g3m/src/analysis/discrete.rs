@@ -86,8 +86,8 @@ pub(super) fn solve(
         previous = loss;
     }
     Err(Error::NoConvergence {
-        name: "the loss with blocks, which needs a drift per block of at most a few standard \
-               deviations,",
+        name: "the loss with blocks, which needs a fee not too near 1 and a drift per block of at \
+               most a few standard deviations,",
     })
 }
 

@@ -11,6 +11,7 @@ use serde::Serialize;
 
 use super::ARBITRAGEURS_ONLY;
 use super::market::{MarketArgs, Setting, block_time};
+use crate::Status;
 use crate::chart::{self, Axis, Chart, Series};
 use crate::format::{decimals, percent, significant};
 use crate::output::Output;
@@ -65,6 +66,10 @@ struct Study {
     fees: Vec<Row>,
     /// Absent in continuous time, and where the loss never turns upward.
     best: Option<Row>,
+    /// Why a solver gave no figure, for each that did not.
+    unsolved: Vec<String>,
+    #[serde(skip)]
+    is_best_unsolved: bool,
 }
 
 #[derive(Serialize)]
@@ -78,7 +83,7 @@ struct Row {
     discrete_loss: Option<f64>,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<()> {
+pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     let years = args.block_time.map(|seconds| seconds / SECONDS_PER_YEAR);
     let bar = progress::bar("Solving", args.volatility.len() as u64);
     let studies = args
@@ -105,52 +110,70 @@ pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<()> {
         notes,
     };
     if out.is_json() {
-        Ok(out.json(&report)?)
+        out.json(&report)?;
     } else {
-        print(&report, out)
+        print(&report, out)?;
     }
+    Ok(Status::passed_if(
+        report.markets.iter().all(|study| study.unsolved.is_empty()),
+    ))
 }
 
 fn study(args: &Args, volatility: f64, block_time: Option<f64>) -> Result<Study, Error> {
     let setting = args.market.at(volatility)?;
-    let row = |fee| row(&setting, fee, block_time);
-    let fees = args
+    let mut unsolved = Vec::new();
+    let rows = args
         .fees
         .iter()
-        .copied()
-        .map(row)
-        .collect::<Result<_, _>>()?;
-    let best = block_time.map(|time| best_fee(setting.theta, &setting.market(), time));
-    let best = best
-        .transpose()?
+        .map(|&fee| row(&setting, fee, block_time, &mut unsolved));
+    let fees = rows.collect::<Result<_, _>>()?;
+    let search = block_time.map(|time| best_fee(setting.theta, &setting.market(), time));
+    let search = solved(search, "For the best fee", &mut unsolved)?;
+    let best = search
         .flatten()
-        .map(|best| row(best.fee))
-        .transpose()?;
+        .map(|best| row(&setting, best.fee, block_time, &mut unsolved));
     Ok(Study {
+        best: best.transpose()?,
         setting,
         fees,
-        best,
+        unsolved,
+        is_best_unsolved: search.is_none(),
     })
 }
 
-fn row(setting: &Setting, fee: f64, block_time: Option<f64>) -> Result<Row, Error> {
+/// A solver's result. One that does not converge is noted, so that the other figures are not lost.
+fn solved<T>(
+    result: Option<Result<T, Error>>,
+    place: &str,
+    unsolved: &mut Vec<String>,
+) -> Result<Option<T>, Error> {
+    match result.transpose() {
+        Err(error @ Error::NoConvergence { .. }) => {
+            unsolved.push(format!("{place}, {error}."));
+            Ok(None)
+        }
+        result => result,
+    }
+}
+
+fn row(
+    setting: &Setting,
+    fee: f64,
+    block_time: Option<f64>,
+    unsolved: &mut Vec<String>,
+) -> Result<Row, Error> {
     let (theta, market) = (setting.theta, setting.market());
     let terms = Terms::symmetric(theta, fee);
     let interval = no_arbitrage_interval(&terms)?;
-    let has_fee = fee > 0.0;
+    let (has_fee, place) = (fee > 0.0, format!("At a fee of {}", percent(fee, 6)));
+    let mut solved = |loss| solved(loss, &place, unsolved);
     Ok(Row {
         fee,
         lower: interval.lower,
         upper: interval.upper,
-        loss: has_fee
-            .then(|| expected_loss(&terms, &market, theta))
-            .transpose()?,
-        full_loss: has_fee
-            .then(|| full_loss(&terms, &market, theta))
-            .transpose()?,
-        discrete_loss: block_time
-            .map(|time| discrete_loss(&terms, &market, time, theta))
-            .transpose()?,
+        loss: solved(has_fee.then(|| expected_loss(&terms, &market, theta)))?,
+        full_loss: solved(has_fee.then(|| full_loss(&terms, &market, theta)))?,
+        discrete_loss: solved(block_time.map(|time| discrete_loss(&terms, &market, time, theta)))?,
     })
 }
 
@@ -162,8 +185,16 @@ fn print(report: &Report, out: &mut Output) -> anyhow::Result<()> {
             "\n{}",
             table(study, report.block_time_seconds.is_some())
         )?;
-        if let Some(seconds) = report.block_time_seconds {
-            out.paragraph(&verdict(study, seconds))?;
+        let seconds = report
+            .block_time_seconds
+            .filter(|_| !study.is_best_unsolved);
+        for remark in study
+            .unsolved
+            .iter()
+            .cloned()
+            .chain(seconds.map(|seconds| verdict(study, seconds)))
+        {
+            out.paragraph(&remark)?;
             writeln!(out)?;
         }
     }
@@ -186,21 +217,27 @@ fn table(study: &Study, has_blocks: bool) -> Table {
     if has_blocks {
         headers.extend(["J, with blocks", "a year (r·J)"]);
     }
-    let loss =
-        |loss: Option<f64>| loss.map_or("undefined".to_owned(), |loss| format!("{loss:.3e}"));
     let cells = |row: &Row| {
         let interval = [
             percent(row.fee, 4),
             decimals(row.lower, 6),
             decimals(row.upper, 6),
         ];
-        let blocks = row
-            .discrete_loss
-            .map(|loss| [loss, loss * study.setting.discount].map(Some));
-        let losses = [row.loss, row.full_loss]
-            .into_iter()
-            .chain(blocks.into_iter().flatten());
-        interval.into_iter().chain(losses.map(loss))
+        let missing = if row.fee == 0.0 {
+            "undefined"
+        } else {
+            "unsolved"
+        };
+        let cell =
+            move |loss: Option<f64>| loss.map_or(missing.to_owned(), |loss| format!("{loss:.3e}"));
+        let yearly = row.discrete_loss.map(|loss| loss * study.setting.discount);
+        let losses = [row.loss, row.full_loss, row.discrete_loss, yearly];
+        interval.into_iter().chain(
+            losses
+                .into_iter()
+                .take(if has_blocks { 4 } else { 2 })
+                .map(cell),
+        )
     };
     let mut table = Table::new(headers).text_columns(0);
     study.fees.iter().for_each(|row| table.row(cells(row)));

@@ -28,7 +28,7 @@ enum Command {
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     match &args.command {
-        Command::Fees(args) => fees::run(args, out),
+        Command::Fees(args) => return fees::run(args, out),
         Command::Simulate(args) => simulate::run(args, out),
         Command::Backtest(args) => backtest::run(args, out),
     }?;
