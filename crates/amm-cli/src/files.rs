@@ -11,7 +11,7 @@ pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> anyhow::Result<(
     write_with(path, |file| Ok(file.write_all(contents.as_ref())?))
 }
 
-/// Like [`write`], for contents that are produced piece by piece.
+/// Like [`write()`], for contents that are produced piece by piece.
 pub(crate) fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
