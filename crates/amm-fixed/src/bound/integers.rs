@@ -129,6 +129,30 @@ impl Lower {
     pub fn floor_q64(self) -> Result<Q64, Error> {
         self.shifted(64).round().map(Q64::from_bits)
     }
+
+    /// Like [`floor`](Self::floor), for a true value that has to fit too. A lower bound alone cannot
+    /// tell that, so a result in the top half of the range is held against `upper`.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if either bound rounds to 2^128 or more.
+    #[inline]
+    pub fn floor_if_fits(self, upper: impl FnOnce() -> Upper) -> Result<U256, Error> {
+        let result = self.floor()?;
+        if result.bit(127) {
+            upper().ceil()?;
+        }
+        Ok(result)
+    }
+
+    /// [`floor_if_fits`](Self::floor_if_fits) for a ratio.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if either bound rounds to 2^64 or more.
+    #[inline]
+    pub fn floor_q64_if_fits(self, upper: impl FnOnce() -> Upper) -> Result<Q64, Error> {
+        let raw = self.shifted(64).floor_if_fits(|| upper().shifted(64))?;
+        Ok(Q64::from_bits(raw.wrapping_to()))
+    }
 }
 
 impl Upper {

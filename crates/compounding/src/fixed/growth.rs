@@ -42,12 +42,7 @@ pub fn growth(terms: &Terms, periods: Q64) -> Result<Q64, Error> {
     if after == before {
         return Ok(Q64::ONE);
     }
-    let growth = power::<Down>(after, before, periods).floor_q64()?;
-    if growth.leading_zeros() == 0 {
-        // A lower bound can fit where the true value does not.
-        power::<Up>(after, before, periods).ceil_q64()?;
-    }
-    Ok(growth)
+    power::<Down>(after, before, periods).floor_q64_if_fits(|| power::<Up>(after, before, periods))
 }
 
 /// (`after`/`before`)^`periods`. Their exact difference keeps a base near 1 precise.

@@ -3,7 +3,6 @@
 use amm_fixed::{Error, U256};
 
 use super::Curve;
-use super::fit::floor_if_fits;
 use super::target::Target;
 
 /// The fyTokens whose sale takes every share, rounded down. It is the most that
@@ -23,7 +22,7 @@ pub fn max_fy_in(curve: &Curve) -> Result<U256, Error> {
     if route.is_line() {
         return route.capacity();
     }
-    floor_if_fits(route.whole_cost(), || route.whole_cost())
+    route.whole_cost().floor_if_fits(|| route.whole_cost())
 }
 
 /// The fyTokens whose purchase brings the rate to zero, rounded down. It is 0 if y ≤ μz.
@@ -54,7 +53,7 @@ pub fn max_shares_in(curve: &Curve) -> Result<U256, Error> {
     let Some(target) = Target::zero_rate(route) else {
         return Ok(U256::ZERO);
     };
-    let amount = floor_if_fits(target.paid_in(), || target.paid_in())?;
+    let amount = target.paid_in().floor_if_fits(|| target.paid_in())?;
     // For a vast c/μ the zero rate is within rounding of the curve's end. Stay with what trades.
     Ok(route
         .capacity()

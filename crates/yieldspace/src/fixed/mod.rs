@@ -17,7 +17,6 @@
 #![warn(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
 mod curve;
-mod fit;
 mod limits;
 mod pool;
 mod rate;

@@ -5,7 +5,6 @@ use amm_fixed::{Error, Q64, Relation, SignedAmount, SignedQ64, U256, check, mul_
 use ruint::aliases::{U128, U384};
 
 use super::Curve;
-use super::fit::floor_q64_if_fits;
 use super::target::Target;
 
 /// The pool's marginal terms, without a fee.
@@ -44,7 +43,10 @@ pub fn spot(curve: &Curve) -> Result<Spot, Error> {
     );
     Ok(Spot {
         rate: SignedQ64::from_bits(rate),
-        price: floor_q64_if_fits(levels.lower.pow(t), || levels.upper.pow(t))?,
+        price: levels
+            .lower
+            .pow(t)
+            .floor_q64_if_fits(|| levels.upper.pow(t))?,
     })
 }
 

@@ -4,7 +4,6 @@ use amm_fixed::bound::{Bound, Direction};
 use amm_fixed::{Error, Q64, U256, check};
 
 use super::Curve;
-use super::fit::floor_q64_if_fits;
 use super::route::Route;
 use super::target::Target;
 
@@ -34,8 +33,8 @@ pub fn lp_value(curve: &Curve, supply: U256) -> Result<LpValue, Error> {
     let selling = curve.selling()?;
     let supply = check::positive_amount("supply", supply)?;
     Ok(LpValue {
-        base: floor_q64_if_fits(in_base(selling, supply), || in_base(selling, supply))?,
-        fy: floor_q64_if_fits(in_fy(selling, supply), || in_fy(selling, supply))?,
+        base: in_base(selling, supply).floor_q64_if_fits(|| in_base(selling, supply))?,
+        fy: in_fy(selling, supply).floor_q64_if_fits(|| in_fy(selling, supply))?,
     })
 }
 
