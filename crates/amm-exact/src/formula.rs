@@ -25,6 +25,17 @@ pub(crate) struct Parsed {
     pub(crate) top: Id,
 }
 
+/// The outcome of [`Formula::evaluate`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The value, or why there is none.
+    pub value: Result<Value, EvalError>,
+    /// Whether the value or the error rests on a tie: two values that were called equal because no
+    /// precision parted them. Otherwise it is proved. An undecided evaluation assumes nothing.
+    pub assumed_equal: bool,
+}
+
 impl Formula {
     /// Reads a formula that may use the names in `inputs`.
     ///
@@ -84,11 +95,28 @@ impl Formula {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn eval(&self, inputs: &[RBig]) -> Result<Value, EvalError> {
+        self.evaluate(inputs).value
+    }
+
+    /// What [`Formula::eval`] gives, and whether that is proved.
+    ///
+    /// ```
+    /// let formula = amm_exact::Formula::parse("ln(x) + ln(3) == ln(6)", &["x"])?;
+    /// assert!(formula.evaluate(&[2.into()]).assumed_equal);
+    /// assert!(!formula.evaluate(&[5.into()]).assumed_equal);
+    /// # Ok::<(), amm_exact::ParseError>(())
+    /// ```
+    pub fn evaluate(&self, inputs: &[RBig]) -> Evaluation {
         let (expected, given) = (self.0.inputs.len(), inputs.len());
-        if expected != given {
-            return Err(EvalError::Inputs { expected, given });
+        let (value, assumed_equal) = if expected == given {
+            Precision::climb(|precision| Value::settle(self, inputs, precision))
+        } else {
+            (Err(EvalError::Inputs { expected, given }), false)
+        };
+        Evaluation {
+            value,
+            assumed_equal,
         }
-        Precision::climb(|precision| Value::settle(self, inputs, precision))
     }
 
     pub(crate) fn at(&self, inputs: &[RBig], precision: &Precision) -> Result<Rc<Real>, Stop> {

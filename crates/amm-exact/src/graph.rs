@@ -172,8 +172,8 @@ impl Builder {
             _ => None,
         };
         let value = match *node {
-            Node::Unary(op, x) => op.apply(&number(x)?, Precision::lowest()),
-            Node::Binary(op, [a, b]) => op.apply(&number(a)?, &number(b)?, Precision::lowest()),
+            Node::Unary(op, x) => op.apply(&number(x)?, &Precision::lowest()),
+            Node::Binary(op, [a, b]) => op.apply(&number(a)?, &number(b)?, &Precision::lowest()),
             _ => return None,
         };
         match value {

@@ -45,10 +45,11 @@ impl Enclosed {
         &self,
         question: impl Fn(&Real, &Precision) -> Result<T, Stop>,
     ) -> Result<T, EvalError> {
-        question(&Real::Within(self.interval.clone()), Precision::lowest()).or_else(|_| {
+        question(&Real::Within(self.interval.clone()), &Precision::lowest()).or_else(|_| {
             Precision::climb(|precision| {
                 question(&*self.formula.at(&self.inputs, precision)?, precision)
             })
+            .0
         })
     }
 }
@@ -125,6 +126,8 @@ impl Value {
     }
 
     /// How the value compares with `other`, at whatever precision that takes.
+    ///
+    /// Where [`Value::as_rational`] is `None`, `Equal` is a tie: assumed, and not proved.
     ///
     /// # Errors
     ///

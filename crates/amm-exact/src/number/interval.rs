@@ -64,6 +64,15 @@ impl Interval {
         precision.settles_ties() && self.width().scaled(limits::TIE_BITS).is_below(0)
     }
 
+    /// Calls the number equal to another in the interval, or stops if that is not allowed.
+    pub(crate) fn tie(&self, precision: &Precision) -> Result<(), Stop> {
+        if !self.is_tie(precision) {
+            return Err(Stop::Imprecise);
+        }
+        precision.assume_equal();
+        Ok(())
+    }
+
     pub(crate) fn add(&self, other: &Self, bits: usize) -> Self {
         Self {
             lo: self.lo.add(&other.lo, bits, Down),

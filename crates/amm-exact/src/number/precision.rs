@@ -1,5 +1,7 @@
 //! The precisions that an evaluation climbs through.
 
+use std::cell::Cell;
+
 use super::series::Series;
 use crate::error::{EvalError, Stop};
 use crate::limits;
@@ -9,46 +11,52 @@ const GUARD_BITS: usize = 16;
 
 /// The first decides an ordinary case on 128-bit amounts, the second a value within 2^-256 of an
 /// integer, and the third a tie on a 256-bit word.
-static LADDER: [Precision; 5] = [
-    Precision::new(256),
-    Precision::new(448),
-    Precision::new(832),
-    Precision::new(2048),
-    Precision::new(4096),
+static LADDER: [Series; 5] = [
+    Series::new(256 + GUARD_BITS),
+    Series::new(448 + GUARD_BITS),
+    Series::new(832 + GUARD_BITS),
+    Series::new(2048 + GUARD_BITS),
+    Series::new(4096 + GUARD_BITS),
 ];
 
-/// A working precision, with the tables that ln and exp keep for it.
+/// The working precision of one attempt, and what the attempt has assumed.
 #[derive(Debug)]
 pub(crate) struct Precision {
     /// Significant bits in an interval's ends.
     pub(crate) bits: usize,
-    pub(super) series: Series,
+    pub(super) series: &'static Series,
+    ties: Cell<usize>,
 }
 
 impl Precision {
-    const fn new(bits: usize) -> Self {
+    fn new(series: &'static Series) -> Self {
         Self {
-            bits,
-            series: Series::new(bits + GUARD_BITS),
+            bits: series.places - GUARD_BITS,
+            series,
+            ties: Cell::new(0),
         }
     }
 
-    pub(crate) fn lowest() -> &'static Self {
-        &LADDER[0]
+    pub(crate) fn lowest() -> Self {
+        Self::new(&LADDER[0])
     }
 
-    /// Runs `attempt` at each precision in turn, until one is enough.
+    /// Runs `attempt` at each precision in turn, until one is enough. Also tells whether the
+    /// outcome rests on a tie.
     pub(crate) fn climb<T>(
-        mut attempt: impl FnMut(&'static Self) -> Result<T, Stop>,
-    ) -> Result<T, EvalError> {
-        for precision in &LADDER {
-            match attempt(precision) {
-                Ok(answer) => return Ok(answer),
-                Err(Stop::Failed(error)) => return Err(error),
-                Err(Stop::Imprecise) => {}
-            }
+        mut attempt: impl FnMut(&Self) -> Result<T, Stop>,
+    ) -> (Result<T, EvalError>, bool) {
+        for series in &LADDER {
+            let precision = Self::new(series);
+            let outcome = match attempt(&precision) {
+                Ok(answer) => Ok(answer),
+                Err(Stop::Failed(EvalError::Undecided)) => break,
+                Err(Stop::Failed(error)) => Err(error),
+                Err(Stop::Imprecise) => continue,
+            };
+            return (outcome, precision.ties.get() > 0);
         }
-        Err(EvalError::Undecided)
+        (Err(EvalError::Undecided), false)
     }
 
     /// Whether two values may be called equal here. The low precisions never say so, or they would
@@ -57,8 +65,13 @@ impl Precision {
         self.bits > limits::TIE_BITS
     }
 
+    /// Records that two values were called equal without proof.
+    pub(crate) fn assume_equal(&self) {
+        self.ties.update(|ties| ties + 1);
+    }
+
     /// What one operation counts toward [`limits::WORK`].
     pub(crate) fn cost(&self) -> usize {
-        (self.bits / Self::lowest().bits).pow(2)
+        (self.bits / 256).pow(2)
     }
 }

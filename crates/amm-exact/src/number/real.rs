@@ -45,9 +45,10 @@ impl Real {
     pub(crate) fn signum(&self, precision: &Precision) -> Result<Ordering, Stop> {
         match self {
             Self::Exact(ratio) => Ok(ratio.cmp(&RBig::ZERO)),
-            Self::Within(interval) => (interval.signum())
-                .or_else(|| interval.is_tie(precision).then_some(Ordering::Equal))
-                .ok_or(Stop::Imprecise),
+            Self::Within(interval) => match interval.signum() {
+                Some(sign) => Ok(sign),
+                None => interval.tie(precision).map(|()| Ordering::Equal),
+            },
         }
     }
 
@@ -144,10 +145,8 @@ impl Real {
         let below = ceiling - 1_u8;
         if Dyadic::new(below.clone(), 0) <= interval.lo {
             Ok(self.clone())
-        } else if interval.is_tie(precision) {
-            Ok(Self::Exact(below.into()))
         } else {
-            Err(Stop::Imprecise)
+            interval.tie(precision).map(|()| Self::Exact(below.into()))
         }
     }
 
