@@ -7,10 +7,12 @@
 #![warn(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
 mod curve;
+mod estimate;
 mod exact_fee;
 mod order;
 mod pool;
 mod price;
+mod solve;
 mod split;
 mod swap;
 mod trade;

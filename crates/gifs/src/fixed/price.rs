@@ -82,13 +82,19 @@ impl SqrtPrice {
         })
     }
 
-    /// The price `way` units nearer to `other`, which is at least that far.
+    /// The units of Q64.96 between two prices.
     #[inline(always)]
-    pub(super) fn toward(self, other: Self, way: U256) -> Self {
+    pub(super) fn distance(self, other: Self) -> U256 {
+        self.0.abs_diff(other.0)
+    }
+
+    /// The price `distance` units nearer to `other`, which is at least that far.
+    #[inline(always)]
+    pub(super) fn toward(self, other: Self, distance: U256) -> Self {
         Self(if other < self {
-            self.0.wrapping_sub(way)
+            self.0.wrapping_sub(distance)
         } else {
-            self.0.wrapping_add(way)
+            self.0.wrapping_add(distance)
         })
     }
 

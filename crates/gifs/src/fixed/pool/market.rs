@@ -1,15 +1,10 @@
 //! A pool as one trade sees it, and the fee on a move in it.
 
-use amm_fixed::bound::{Bound, Direction, Interval, Lower, Upper};
+use amm_fixed::bound::{Interval, Lower, Upper};
 
+use crate::fixed::estimate::Estimate;
 use crate::fixed::{Curve, SqrtPrice, Step};
 use crate::terms::Token;
-
-/// The same number, taken as exact, so that it can stand on either side.
-#[inline(always)]
-pub(super) fn exactly<D: Direction, E: Direction>(bound: Bound<D>) -> Bound<E> {
-    Interval::at(bound).side()
-}
 
 /// The whole pool before a trade.
 #[derive(Clone, Copy)]
@@ -19,14 +14,15 @@ pub(super) struct Market {
     pub(super) reserve_in: Upper,
     /// At least tₒ.
     pub(super) reserve_out: Upper,
-    /// φ and 1 − φ, both exact.
-    pub(super) fee: Lower,
-    pub(super) kept: Lower,
+    /// φ and 1 − φ.
+    pub(super) fee: Estimate,
+    pub(super) kept: Estimate,
 }
 
 /// A move with its fee, before rounding to whole units.
 #[derive(Clone, Copy)]
 pub(super) struct Charged {
+    pub(super) moved: Step,
     pub(super) amount_in: Upper,
     pub(super) amount_out: Lower,
     /// η − 1.
@@ -42,17 +38,19 @@ impl Market {
     pub(super) fn charge(&self, step: Step) -> Charged {
         let after_in = self.reserve_in + step.delta_in;
         let after_out = self.reserve_out - step.delta_out;
-        let (delta_in, delta_out): (Lower, _) = (exactly(step.delta_in), step.delta_out);
-        let n = exactly(after_in) * delta_out; // a + c
-        let m = exactly(after_out) * delta_in; // b − c
+        let (delta_in, delta_out) = (Estimate::of(step.delta_in), Estimate::of(step.delta_out));
+        let n = Estimate::of(after_in) * delta_out; // a + c
+        let m = Estimate::of(after_out) * delta_in; // b − c
         let sum = n + m; // a + b
         let divisor = self.kept * n * n + m * (n + sum); // (a + b)² − φ(a + c)²
-        let growth = self.fee * delta_in * delta_out * sum / exactly(divisor);
+        let growth = self.fee * delta_in * delta_out * sum / divisor;
+        let growth = growth.taken_as_exact();
         Charged {
-            amount_in: step.delta_in + exactly(growth) * after_in,
+            moved: step,
+            amount_in: step.delta_in + growth.upper * after_in,
             // The fee is at most φ·Δₒ, so this difference is never cut off at zero.
-            amount_out: step.delta_out - exactly(growth) * after_out,
-            growth,
+            amount_out: step.delta_out - growth.upper * after_out,
+            growth: growth.lower,
         }
     }
 }

@@ -3,9 +3,9 @@
 mod books;
 mod error;
 mod market;
+mod peaks;
 mod positions;
 mod search;
-mod shortcut;
 mod span;
 #[cfg(feature = "serde")]
 mod stored;

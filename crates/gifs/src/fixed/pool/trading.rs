@@ -1,12 +1,13 @@
 //! Trades: the walk over the ticks, and the booking of its result.
 
-use amm_fixed::bound::Lower;
 use amm_fixed::{Q64, Relation, U256, check};
 
 use super::books::Books;
 use super::market::{Charged, Leg, Market, Stop};
-use super::search::{Goal, Search, Side};
+use super::search::Search;
 use super::{Pool, PoolError};
+use crate::fixed::estimate::Estimate;
+use crate::fixed::solve::{Given, Goal};
 use crate::fixed::{Curve, Fill, Order, SqrtPrice, Step};
 use crate::terms::Token;
 
@@ -45,12 +46,12 @@ impl<C: Curve> Pool<C> {
                 token,
                 amount,
                 limit,
-            } => self.plan_amount(token, Side::In, amount, limit),
+            } => self.plan_amount(token, Given::AmountIn, amount, limit),
             Order::ExactOut {
                 token,
                 amount,
                 limit,
-            } => self.plan_amount(token.other(), Side::Out, amount, limit),
+            } => self.plan_amount(token.other(), Given::AmountOut, amount, limit),
         }
     }
 
@@ -63,11 +64,14 @@ impl<C: Curve> Pool<C> {
     fn plan_amount(
         &self,
         token_in: Token,
-        side: Side,
+        given: Given,
         amount: U256,
         limit: Option<SqrtPrice>,
     ) -> Result<Plan, PoolError> {
-        let goal = Goal::new(side, check::amount("amount", amount)?);
+        let goal = Goal {
+            given,
+            amount: check::amount("amount", amount)?,
+        };
         let end = self.end(token_in, limit)?;
         if amount.is_zero() {
             return self.plan_move(token_in, self.price);
@@ -75,19 +79,25 @@ impl<C: Curve> Pool<C> {
         let market = self.market(token_in);
         let mut found = None;
         let last = self.walk(token_in, end, |leg| {
-            found = Search::new(&self.curve, &market, leg, goal).run();
+            let search = Search {
+                curve: &self.curve,
+                market: &market,
+                leg,
+                goal,
+            };
+            found = search.run();
             found.is_some()
         });
-        let exact = Some((side, amount));
-        if let Some((price, charged)) = found {
-            return self.book(token_in, price, &charged, exact);
+        let exact = Some((given, amount));
+        if let Some(found) = found {
+            return self.book(token_in, found.price, &found.outcome, exact);
         }
 
         // The way is at its end. Rounding up may yet make the amount in come out even.
         let charged = market.charge(last.moved);
-        let reached = match side {
-            Side::In => charged.amount_in.ceil()?,
-            Side::Out => charged.amount_out.floor()?,
+        let reached = match given {
+            Given::AmountIn => charged.amount_in.ceil()?,
+            Given::AmountOut => charged.amount_out.floor()?,
         };
         if reached == amount {
             return self.book(token_in, last.price, &charged, exact);
@@ -144,8 +154,8 @@ impl<C: Curve> Pool<C> {
             token_in,
             reserve_in: self.books.owed(token_in),
             reserve_out: self.books.owed(token_in.other()),
-            fee: Lower::from(self.fee),
-            kept: Lower::from(Q64::ONE.saturating_sub(self.fee)),
+            fee: Estimate::from(self.fee),
+            kept: Estimate::from(Q64::ONE.saturating_sub(self.fee)),
         }
     }
 
@@ -157,12 +167,12 @@ impl<C: Curve> Pool<C> {
         token_in: Token,
         price: SqrtPrice,
         charged: &Charged,
-        exact: Option<(Side, U256)>,
+        exact: Option<(Given, U256)>,
     ) -> Result<Plan, PoolError> {
         let (amount_in, amount_out) = match exact {
             None => (charged.amount_in.ceil()?, charged.amount_out.floor()?),
-            Some((Side::In, amount)) => (amount, charged.amount_out.floor()?),
-            Some((Side::Out, amount)) => (charged.amount_in.ceil()?, amount),
+            Some((Given::AmountIn, amount)) => (amount, charged.amount_out.floor()?),
+            Some((Given::AmountOut, amount)) => (charged.amount_in.ceil()?, amount),
         };
         let mut books = self.books;
         books.receive(token_in, amount_in, charged.amount_in)?;
