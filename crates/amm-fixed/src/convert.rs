@@ -1,4 +1,8 @@
-//! Ratios from and to other formats. Each conversion that can lose something names its rounding.
+//! Q64.64 ratios from and to other formats. Each conversion that can lose something names its
+//! rounding.
+//!
+//! Do not convert a contract's WADs to compute with them: the result would be on the safe side of
+//! other inputs than the contract's. Pass them as [`Wad`](crate::Wad)s.
 //!
 //! ```
 //! use amm_fixed::U256;
@@ -10,7 +14,8 @@
 
 use ruint::aliases::U512;
 
-use crate::{Error, Q64, SignedQ64, U256};
+pub use crate::rounding::Rounding;
+use crate::{Error, Q64, SignedQ64, U256, generic};
 
 /// One, in 18-decimal fixed point.
 const WAD: u64 = 10_u64.pow(18);
@@ -18,51 +23,12 @@ const WAD: u64 = 10_u64.pow(18);
 /// One, in basis points.
 const BPS: u64 = 10_000;
 
-/// Where a value between two representable ones goes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Rounding {
-    /// Toward −∞.
-    Down,
-    /// Toward +∞.
-    Up,
-    /// To the nearer one, and from halfway to the even one.
-    Nearest,
-}
-
-impl Rounding {
-    /// `numerator / denominator`, for a denominator that is not zero and below 2^511.
-    fn divide(self, numerator: U512, denominator: U512) -> U512 {
-        let (quotient, remainder) = numerator.div_rem(denominator);
-        let further = match self {
-            Self::Down => false,
-            Self::Up => !remainder.is_zero(),
-            Self::Nearest => (remainder << 1, quotient.bit(0)) > (denominator, false),
-        };
-        quotient + U512::from(further)
-    }
-
-    /// The rounding of a negative value's magnitude.
-    const fn mirrored(self) -> Self {
-        match self {
-            Self::Down => Self::Up,
-            Self::Up => Self::Down,
-            Self::Nearest => Self::Nearest,
-        }
-    }
-}
-
 /// `numerator / denominator`.
 ///
 /// # Errors
 /// [`Error::DivisionByZero`], or [`Error::Overflow`] if the ratio is 2^64 or more.
 pub fn from_fraction(numerator: U256, denominator: U256, rounding: Rounding) -> Result<Q64, Error> {
-    if denominator.is_zero() {
-        return Err(Error::DivisionByZero {
-            name: "denominator",
-        });
-    }
-    from_raw(rounding.divide(U512::from(numerator) << 64, U512::from(denominator)))
+    generic::from_fraction(numerator, denominator, rounding)
 }
 
 /// `wad / 10^18`.
@@ -105,7 +71,7 @@ fn times(ratio: Q64, factor: u64, rounding: Rounding) -> U256 {
 /// # Errors
 /// [`Error::InvalidDecimal`], or [`Error::Overflow`] if the ratio is 2^64 or more.
 pub fn from_decimal(text: &str, rounding: Rounding) -> Result<Q64, Error> {
-    from_raw(read_decimal(text, 0, rounding)?)
+    generic::narrow(read_decimal(text, 0, rounding)?)
 }
 
 /// Like [`from_decimal`], for text that may begin with `-`.
@@ -134,14 +100,7 @@ pub fn from_signed_decimal(text: &str, rounding: Rounding) -> Result<SignedQ64, 
 
 /// The raw value of unsigned decimal text, which starts at byte `offset` of what the user gave.
 fn read_decimal(text: &str, offset: usize, rounding: Rounding) -> Result<U512, Error> {
-    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-    let is_stray = |&(at, byte): &(usize, u8)| !byte.is_ascii_digit() && at != whole.len();
-    let stray = text.bytes().enumerate().find(is_stray).map(|(at, _)| at);
-    if let Some(at) = stray.or((whole.is_empty() && fraction.is_empty()).then_some(text.len())) {
-        return Err(Error::InvalidDecimal {
-            position: offset + at,
-        });
-    }
+    let (whole, fraction) = split_decimal(text, offset)?;
     let digit = |byte: u8| u128::from(byte - b'0');
     let whole = whole.bytes().fold(0_u128, |sum, byte| {
         sum.saturating_mul(10).saturating_add(digit(byte))
@@ -158,12 +117,17 @@ fn read_decimal(text: &str, offset: usize, rounding: Rounding) -> Result<U512, E
     Ok(rounding.divide(quarters, U512::from(4)))
 }
 
-fn from_raw(raw: U512) -> Result<Q64, Error> {
-    let overflow = |_| Error::Overflow {
-        bits: raw.bit_len() as u32,
-        limit: 128,
-    };
-    u128::try_from(raw).map(Q64::from_bits).map_err(overflow)
+/// The digits before and after the point of unsigned decimal text, which starts at byte `offset`.
+pub(crate) fn split_decimal(text: &str, offset: usize) -> Result<(&str, &str), Error> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let is_stray = |&(at, byte): &(usize, u8)| !byte.is_ascii_digit() && at != whole.len();
+    let stray = text.bytes().enumerate().find(is_stray).map(|(at, _)| at);
+    match stray.or((whole.is_empty() && fraction.is_empty()).then_some(text.len())) {
+        Some(at) => Err(Error::InvalidDecimal {
+            position: offset + at,
+        }),
+        None => Ok((whole, fraction)),
+    }
 }
 
 /// The same integer, from `primitive-types`.

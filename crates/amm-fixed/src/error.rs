@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::{Q64, SignedAmount, SignedQ64, U256};
+use crate::ratio::sealed::Number;
+use crate::{Format, Q64, SignedAmount, U256, Wad};
 
 /// An impossible input, or a result that does not fit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -50,13 +51,23 @@ pub enum Error {
         /// Where reading stopped, counted from 0.
         position: usize,
     },
+    /// Text has more decimals than its format holds.
+    #[error("the number has {decimals} decimals, but its format holds {limit}")]
+    TooManyDecimals {
+        /// Its decimals, without trailing zeros.
+        decimals: usize,
+        /// The format's.
+        limit: usize,
+    },
 }
 
 impl Error {
     /// A stable word for the kind of error, for programs that read our output.
     pub const fn kind(&self) -> &'static str {
         match self {
-            Self::InvalidInput { .. } | Self::InvalidDecimal { .. } => "invalid_input",
+            Self::InvalidInput { .. }
+            | Self::InvalidDecimal { .. }
+            | Self::TooManyDecimals { .. } => "invalid_input",
             Self::InsufficientReserves { .. } => "insufficient_reserves",
             Self::Overflow { .. } => "overflow",
             Self::DivisionByZero { .. } => "division_by_zero",
@@ -94,11 +105,11 @@ impl fmt::Display for Relation {
 pub struct Quantity {
     magnitude: U256,
     negative: bool,
-    ratio: bool,
+    format: Option<Format>,
 }
 
 impl Quantity {
-    /// The integer, or the ratio in units of 2^-64.
+    /// The integer, or the ratio in the units of its [`format`](Self::format).
     pub fn raw(self) -> SignedAmount {
         let signed = if self.negative {
             SignedAmount::negative
@@ -110,7 +121,12 @@ impl Quantity {
 
     /// Whether it is a ratio.
     pub const fn is_ratio(self) -> bool {
-        self.ratio
+        self.format.is_some()
+    }
+
+    /// The ratio's format. An integer has none.
+    pub const fn format(self) -> Option<Format> {
+        self.format
     }
 }
 
@@ -119,26 +135,19 @@ impl From<U256> for Quantity {
         Self {
             magnitude,
             negative: false,
-            ratio: false,
+            format: None,
         }
     }
 }
 
-impl From<Q64> for Quantity {
-    fn from(ratio: Q64) -> Self {
+/// From a ratio of any format, with or without a sign.
+impl<N: Number> From<N> for Quantity {
+    fn from(ratio: N) -> Self {
+        let (format, negative, magnitude) = ratio.parts();
         Self {
-            magnitude: U256::from(ratio.to_bits()),
-            negative: false,
-            ratio: true,
-        }
-    }
-}
-
-impl From<SignedQ64> for Quantity {
-    fn from(ratio: SignedQ64) -> Self {
-        Self {
-            negative: ratio.is_negative(),
-            ..ratio.unsigned_abs().into()
+            magnitude: U256::from(magnitude),
+            negative,
+            format: Some(format),
         }
     }
 }
@@ -148,15 +157,16 @@ impl fmt::Display for Quantity {
         let Self {
             magnitude,
             negative,
-            ratio,
+            format,
         } = *self;
         let sign = if negative { "-" } else { "" };
-        if ratio {
-            write!(f, "{sign}{}", Q64::from_bits(magnitude.wrapping_to()))
-        } else if magnitude.is_power_of_two() && magnitude.bit_len() > 64 {
-            write!(f, "2^{}", magnitude.trailing_zeros())
-        } else {
-            write!(f, "{magnitude}")
+        match format {
+            Some(Format::Q64) => write!(f, "{sign}{}", Q64::from_bits(magnitude.wrapping_to())),
+            Some(Format::Wad) => write!(f, "{sign}{}", Wad::from_raw(magnitude.wrapping_to())),
+            None if magnitude.is_power_of_two() && magnitude.bit_len() > 64 => {
+                write!(f, "2^{}", magnitude.trailing_zeros())
+            }
+            None => write!(f, "{magnitude}"),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Numbers as strings for serde, so that no reader takes them through a float.
 //!
 //! Put `#[serde(with = "amm_fixed::text")]` on a field. An amount is written in decimal digits, and
-//! a ratio as its raw value after `q64:`.
+//! a ratio as its raw value after `wad:` or `q64:`. So a ratio is never read in the wrong format.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -10,9 +10,9 @@ use serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
 use serde::{Serialize, Serializer};
 
 use self::sealed::Text;
-use crate::{Q64, SignedAmount, SignedQ64, U256};
+use crate::{Format, Ratio, SignedAmount, SignedQ64, SignedWad, U256, Wad};
 
-/// Writes a `U256`, `SignedAmount`, `Q64` or `SignedQ64` as a string.
+/// Writes a `U256`, a `SignedAmount` or a ratio of any format as a string.
 ///
 /// # Errors
 /// Those of the serializer.
@@ -64,6 +64,15 @@ impl<T: Text> Visitor<'_> for TextVisitor<T> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        let formats = [Format::Q64, Format::Wad];
+        let format_of = |text: &str| formats.into_iter().find(|f| text.starts_with(f.prefix()));
+        if let (Some(found), Some(wanted)) = (format_of(text), format_of(T::PREFIX))
+            && found != wanted
+        {
+            return Err(E::custom(format_args!(
+                "the ratio is stored in the format `{found}`, and cannot be read as `{wanted}`"
+            )));
+        }
         let value = text.strip_prefix(T::PREFIX).and_then(T::from_digits);
         value.ok_or_else(|| E::invalid_value(Unexpected::Str(text), &self))
     }
@@ -107,20 +116,20 @@ impl Text for SignedAmount {
     }
 }
 
-impl Text for Q64 {
-    const PREFIX: &str = "q64:";
+impl<R: Ratio> Text for R {
+    const PREFIX: &str = R::FORMAT.prefix();
 
     fn digits(&self) -> impl fmt::Display {
-        self.to_bits()
+        self.raw()
     }
 
     fn from_digits(digits: &str) -> Option<Self> {
-        digits.parse().ok().map(Self::from_bits)
+        digits.parse().ok().map(Self::from_raw)
     }
 }
 
 impl Text for SignedQ64 {
-    const PREFIX: &str = "q64:";
+    const PREFIX: &str = Format::Q64.prefix();
 
     fn digits(&self) -> impl fmt::Display {
         self.to_bits()
@@ -131,14 +140,33 @@ impl Text for SignedQ64 {
     }
 }
 
-impl Serialize for SignedAmount {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize(self, serializer)
+impl Text for SignedWad {
+    const PREFIX: &str = Format::Wad.prefix();
+
+    fn digits(&self) -> impl fmt::Display {
+        self.raw()
+    }
+
+    fn from_digits(digits: &str) -> Option<Self> {
+        digits.parse().ok().map(Self::from_raw)
     }
 }
 
-impl<'de> Deserialize<'de> for SignedAmount {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize(deserializer)
-    }
+/// This crate's own number types are text without the attribute too.
+macro_rules! always_text {
+    ($($number:ty),*) => {$(
+        impl Serialize for $number {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serialize(self, serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $number {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserialize(deserializer)
+            }
+        }
+    )*};
 }
+
+always_text!(SignedAmount, Wad, SignedWad);

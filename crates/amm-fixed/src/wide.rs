@@ -1,7 +1,7 @@
 //! The 256-bit word operations that the kernel needs, on a 64-bit CPU.
 //!
-//! Each is exact, and each but the square root is one instruction of the EVM. They are written for
-//! two 128-bit halves because that is several times faster than general 256-bit routines.
+//! Each is exact, and each but the square root and the count of zeros is one instruction of the EVM.
+//! They are written for two 128-bit halves, which is several times faster than general routines.
 
 /// `high·2^128 + low`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +34,28 @@ impl Wide {
             (value, 0)
         } else {
             (value >> 1, value << 127)
+        };
+        Self { high, low }
+    }
+
+    /// The zeros above the top bit.
+    #[inline(always)]
+    pub(crate) const fn leading_zeros(self) -> u32 {
+        match self.high {
+            0 => 128 + self.low.leading_zeros(),
+            high => high.leading_zeros(),
+        }
+    }
+
+    /// `self·2^bits`, for a number of bits that is at most its leading zeros, and below 256.
+    #[inline(always)]
+    pub(crate) const fn shifted_left(self, bits: u32) -> Self {
+        let (high, low) = match bits.checked_sub(128) {
+            Some(beyond) => (self.low << beyond, 0),
+            None => (
+                self.high << bits | self.low.unbounded_shr(128 - bits),
+                self.low << bits,
+            ),
         };
         Self { high, low }
     }

@@ -25,19 +25,7 @@ impl<D: Direction> Div<Bound<D::Opposite>> for Bound<D> {
 
     #[inline(always)]
     fn div(self, divisor: Bound<D::Opposite>) -> Self {
-        if self.is_zero() {
-            return Self::ZERO;
-        }
-        if divisor.is_zero() {
-            return Self::HUGE;
-        }
-        let short = self.mantissa < divisor.mantissa;
-        let mantissa = Wide::raised(self.mantissa, short).quotient(divisor.mantissa);
-        Self::outward(
-            mantissa,
-            self.exponent - divisor.exponent - i32::from(short),
-            1,
-        )
+        self.divide(divisor, |_| 1)
     }
 }
 
@@ -65,7 +53,8 @@ impl<D: Direction> Add for Bound<D> {
     }
 }
 
-/// Bounds max(0, a − b). It is off by at most one unit in the last place *of a*.
+/// Bounds max(0, a − b), which is a − b only if the true a is at least the true b. The types do not
+/// check that. It is off by at most one unit in the last place *of a*.
 impl<D: Direction> Sub<Bound<D::Opposite>> for Bound<D> {
     type Output = Self;
 
@@ -99,6 +88,52 @@ impl<D: Direction> Bound<D> {
         } else {
             Self::outward(self.mantissa, self.exponent + bits, 0)
         }
+    }
+
+    /// Multiplies by an exact integer, such as a format's scale. It is exact if the product has at
+    /// most 128 significant bits.
+    #[inline(always)]
+    #[must_use]
+    pub fn times(self, factor: u128) -> Self {
+        if factor.is_power_of_two() {
+            return self.shifted(factor.ilog2() as i32);
+        }
+        Self::product(self.mantissa, factor).shifted(self.exponent - 127)
+    }
+
+    /// Divides by an exact integer, such as a format's scale. Unlike `/`, it pads an upper bound only
+    /// if the division leaves a remainder. Callers rule out a divisor of zero.
+    #[inline(always)]
+    #[must_use]
+    pub fn over(self, divisor: u128) -> Self {
+        if divisor.is_power_of_two() {
+            return self.shifted(-(divisor.ilog2() as i32));
+        }
+        self.divide(divisor.into(), |remainder| (remainder != 0).into())
+    }
+
+    /// The quotient's top 128 bits, rounded [`outward`](Self::outward) by the `shortfall` that the
+    /// remainder calls for.
+    #[inline(always)]
+    fn divide(self, divisor: Bound<D::Opposite>, shortfall: impl Fn(u128) -> u128) -> Self {
+        if self.is_zero() {
+            return Self::ZERO;
+        }
+        if divisor.is_zero() {
+            return Self::HUGE;
+        }
+        let short = self.mantissa < divisor.mantissa;
+        let dividend = Wide::raised(self.mantissa, short);
+        let mantissa = dividend.quotient(divisor.mantissa);
+        // The remainder is below the divisor, so the low halves give all of it.
+        let remainder = dividend
+            .low
+            .wrapping_sub(mantissa.wrapping_mul(divisor.mantissa));
+        Self::outward(
+            mantissa,
+            self.exponent - divisor.exponent - i32::from(short),
+            shortfall(remainder),
+        )
     }
 
     /// √x.

@@ -4,7 +4,7 @@ use ruint::Uint;
 
 use super::{Bound, Direction, Lower, Upper};
 use crate::wide::{Wide, shift_right};
-use crate::{Error, Q64, U256};
+use crate::{Error, Q64, Ratio, U256};
 
 /// Exact.
 impl<D: Direction> From<u128> for Bound<D> {
@@ -18,11 +18,12 @@ impl<D: Direction> From<u128> for Bound<D> {
     }
 }
 
-/// Exact.
-impl<D: Direction> From<Q64> for Bound<D> {
+/// The raw value over the scale. It is exact for a binary fraction, which every Q64.64 is, and else
+/// within 2^-127 of itself.
+impl<D: Direction, R: Ratio> From<R> for Bound<D> {
     #[inline(always)]
-    fn from(ratio: Q64) -> Self {
-        Self::from(ratio.to_bits()).shifted(-64)
+    fn from(ratio: R) -> Self {
+        Self::from(ratio.raw()).over(R::SCALE)
     }
 }
 
@@ -121,13 +122,22 @@ impl Lower {
         self.round_word()
     }
 
-    /// Rounds down to a ratio.
+    /// Rounds down to a ratio of any format.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if its raw value is 2^128 or more.
+    #[inline(always)]
+    pub fn floor_ratio<R: Ratio>(self) -> Result<R, Error> {
+        self.times(R::SCALE).round().map(R::from_raw)
+    }
+
+    /// Rounds down to a ratio in Q64.64.
     ///
     /// # Errors
     /// [`Error::Overflow`] if that is 2^64 or more.
     #[inline(always)]
     pub fn floor_q64(self) -> Result<Q64, Error> {
-        self.shifted(64).round().map(Q64::from_bits)
+        self.floor_ratio()
     }
 
     /// Like [`floor`](Self::floor), for a true value that has to fit too. A lower bound alone cannot
@@ -144,14 +154,25 @@ impl Lower {
         Ok(result)
     }
 
-    /// [`floor_if_fits`](Self::floor_if_fits) for a ratio.
+    /// [`floor_if_fits`](Self::floor_if_fits) for a ratio of any format.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if either bound rounds to a raw value of 2^128 or more.
+    #[inline]
+    pub fn floor_ratio_if_fits<R: Ratio>(self, upper: impl FnOnce() -> Upper) -> Result<R, Error> {
+        let raw = self
+            .times(R::SCALE)
+            .floor_if_fits(|| upper().times(R::SCALE))?;
+        Ok(R::from_raw(raw.wrapping_to()))
+    }
+
+    /// [`floor_if_fits`](Self::floor_if_fits) for a ratio in Q64.64.
     ///
     /// # Errors
     /// [`Error::Overflow`] if either bound rounds to 2^64 or more.
     #[inline]
     pub fn floor_q64_if_fits(self, upper: impl FnOnce() -> Upper) -> Result<Q64, Error> {
-        let raw = self.shifted(64).floor_if_fits(|| upper().shifted(64))?;
-        Ok(Q64::from_bits(raw.wrapping_to()))
+        self.floor_ratio_if_fits(upper)
     }
 }
 
@@ -174,12 +195,21 @@ impl Upper {
         self.round_word()
     }
 
-    /// Rounds up to a ratio.
+    /// Rounds up to a ratio of any format.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if its raw value is 2^128 or more.
+    #[inline(always)]
+    pub fn ceil_ratio<R: Ratio>(self) -> Result<R, Error> {
+        self.times(R::SCALE).round().map(R::from_raw)
+    }
+
+    /// Rounds up to a ratio in Q64.64.
     ///
     /// # Errors
     /// [`Error::Overflow`] if that is 2^64 or more.
     #[inline(always)]
     pub fn ceil_q64(self) -> Result<Q64, Error> {
-        self.shifted(64).round().map(Q64::from_bits)
+        self.ceil_ratio()
     }
 }

@@ -5,7 +5,7 @@ use core::ops::{Add, Div, Mul, Sub};
 use ruint::Uint;
 
 use super::{Bound, Direction, Lower, Upper};
-use crate::Q64;
+use crate::Ratio;
 
 /// A true value that is not negative, enclosed from both sides.
 ///
@@ -58,6 +58,26 @@ impl Interval {
         Self {
             lower: self.lower.scaled(bits),
             upper: self.upper.scaled(bits),
+        }
+    }
+
+    /// Multiplies by an exact integer, as [`Bound::times`] does.
+    #[inline(always)]
+    #[must_use]
+    pub fn times(self, factor: u128) -> Self {
+        Self {
+            lower: self.lower.times(factor),
+            upper: self.upper.times(factor),
+        }
+    }
+
+    /// Divides by an exact integer, as [`Bound::over`] does.
+    #[inline(always)]
+    #[must_use]
+    pub fn over(self, divisor: u128) -> Self {
+        Self {
+            lower: self.lower.over(divisor),
+            upper: self.upper.over(divisor),
         }
     }
 
@@ -123,10 +143,10 @@ impl From<u128> for Interval {
     }
 }
 
-impl From<Q64> for Interval {
+impl<R: Ratio> From<R> for Interval {
     #[inline]
-    fn from(ratio: Q64) -> Self {
-        Self::at(Lower::from(ratio))
+    fn from(ratio: R) -> Self {
+        Self::from(ratio.raw()).over(R::SCALE)
     }
 }
 
@@ -152,7 +172,7 @@ impl Add for Interval {
     }
 }
 
-/// Encloses max(0, a − b).
+/// Encloses max(0, a − b), which is a − b only if the true a is at least the true b.
 impl Sub for Interval {
     type Output = Self;
 

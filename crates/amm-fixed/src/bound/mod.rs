@@ -1,8 +1,8 @@
 //! The kernel: numbers that are known to lie on one side of a true value.
 //!
 //! A [`Lower`] is never above the value that it stands for, and an [`Upper`] never below. Each
-//! operation takes its operands from the sides that keep this true, and rounds outward. So a
-//! formula that compiles is on the safe side, whatever its inputs:
+//! operation takes its operands from the sides that keep this true, and rounds outward, so the
+//! compiler checks the side of every operand:
 //!
 //! ```
 //! use amm_fixed::U256;
@@ -24,12 +24,29 @@
 //! let _ = Lower::from(1) / Lower::from(3);
 //! ```
 //!
+//! It does not check signs. Bounds are never negative, so `a - b` bounds max(0, a − b), and a formula
+//! may subtract only where the true a is known to be at least the true b:
+//!
+//! ```
+//! use amm_fixed::U256;
+//! use amm_fixed::bound::{Lower, Upper};
+//!
+//! // (1 − 2) + 5 is 4, but this is a lower bound on max(0, 1 − 2) + 5.
+//! let wrong = (Lower::from(1) - Upper::from(2)) + Lower::from(5);
+//! assert_eq!(wrong.floor()?, U256::from(5));
+//! // Add first, and subtract last.
+//! let right = (Lower::from(1) + Lower::from(5)) - Upper::from(2);
+//! assert!(right.floor()? <= U256::from(4));
+//! # Ok::<(), amm_fixed::Error>(())
+//! ```
+//!
 //! A bound is a 128-bit mantissa and a binary exponent, so its precision is relative: within
 //! 2^-127 for an arithmetic operation and 2^-120 for a logarithm or an exponential, at any
-//! magnitude. Only subtraction can cancel. `docs/kernel.md` in the repository has the derivations.
+//! magnitude. Only subtraction can cancel. `docs/kernel.md` in the repository has the derivations,
+//! and lists every way around the types.
 //!
-//! Bounds are never negative, and no operation fails. An upper bound that leaves the exponent's
-//! range becomes infinite, which [`Upper::ceil`] reports as an overflow.
+//! No operation fails. An upper bound that leaves the exponent's range becomes infinite, which
+//! [`Upper::ceil`] reports as an overflow.
 
 mod arithmetic;
 mod constants;

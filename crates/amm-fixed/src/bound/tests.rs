@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, FileFailurePersistence, RngSeed};
 
 use super::constants::{EXP_SERIES, EXP_TABLE, LN_2, LOG_SERIES, LOG_TABLE, LOG2_E};
 use super::{Bound, Direction, Interval, LEADING_BIT, Lower, Upper, exp, log};
-use crate::{Error, U256};
+use crate::{Error, Ratio, U256, Wad};
 
 fn exact(formula: &str, x: RBig, y: RBig) -> Value {
     Formula::parse(formula, &["x", "y"])
@@ -222,6 +222,17 @@ proptest! {
         assert_encloses(x / y, "x / y", "v / 2^127", x, y);
         assert_encloses(x.sqrt(), "sqrt(x)", "v / 2^127", x, y);
         assert_encloses(both(Bound::over_1p, Bound::over_1p, x), "x / (1 + x)", "v / 2^126", x, y);
+    }
+
+    #[test]
+    fn scaling_by_an_integer_pads_only_what_is_inexact(x in any_point(), bits in bits(), shift in 0..128_u32) {
+        for n in [Wad::SCALE, 1 << shift, (bits >> shift).max(1)] {
+            assert_encloses(x.times(n), "x * y", "v / 2^127", x, n.into());
+            assert_encloses(x.over(n), "x / y", "v / 2^127", x, n.into());
+        }
+        let small = bits >> 64;
+        prop_assert_eq!(Interval::from(small).times(Wad::SCALE), Interval::from(small * Wad::SCALE));
+        prop_assert_eq!(Interval::from(Wad::from_raw(small * Wad::SCALE)), Interval::from(small));
     }
 
     #[test]
