@@ -13,7 +13,7 @@ use crate::workspace::{amm, build_folder, root};
 const CONTRACTS: &str = "crates/amm-audit/tests/contracts";
 
 /// The audit files whose findings become tests.
-const AUDITS: [&str; 3] = ["planted", "linked", "shapes"];
+const AUDITS: [&str; 4] = ["planted", "linked", "shapes", "gas"];
 
 /// What the test of each kind of finding must fail with.
 const REASONS: [(&str, &str); 6] = [

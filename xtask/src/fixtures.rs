@@ -10,8 +10,10 @@ const FIXTURES: [(&str, &[&str], &[&str]); 2] = [
     ("examples/audit", &["Vault.sol"], &["Vault"]),
     (
         "crates/amm-audit/tests/contracts",
-        &["Planted.sol", "Shapes.sol"],
-        &["Sound", "Faulty", "Shapes", "Linked", "Halving"],
+        &["Planted.sol", "Shapes.sol", "Verdicts.sol"],
+        &[
+            "Sound", "Faulty", "Shapes", "Linked", "Halving", "Fee", "Thirsty", "Pairs", "Wrapper",
+        ],
     ),
 ];
 

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use alloy_dyn_abi::DynSolType;
-use alloy_json_abi::{Function, Param};
+use alloy_json_abi::Param;
 use amm_input::Error;
 
 use crate::FORMAT_VERSION;
-use crate::abi::{self, Word};
+use crate::abi::{self, Function, Word};
 use crate::evm::Artifact;
 use crate::file::{MOST_INPUTS, is_input_name};
 
@@ -31,12 +31,9 @@ pub fn starter_file(artifact: impl AsRef<Path>, name: Option<&str>) -> Result<St
         .abi
         .as_ref()
         .ok_or_else(|| refuse("there is no ABI to start from; give the compiler's JSON"))?;
-    let checks: Vec<_> = (abi.functions.values())
-        .flat_map(|overloads| {
-            overloads
-                .iter()
-                .filter_map(|function| check(function, overloads.len() > 1))
-        })
+    let is_overloaded = |name| abi.functions.iter().filter(|f| &f.name == name).count() > 1;
+    let checks: Vec<_> = (abi.functions.iter())
+        .filter_map(|function| check(function, is_overloaded(&function.name)))
         .collect();
     if checks.is_empty() {
         return Err(refuse(
@@ -53,12 +50,9 @@ pub fn starter_file(artifact: impl AsRef<Path>, name: Option<&str>) -> Result<St
         ),
     ];
     lines.extend(name.map(|name| format!("name = {}", quoted(name))));
-    if let Some(constructor) = abi.constructor().filter(|found| !found.inputs.is_empty()) {
+    if let Some(inputs) = abi.constructor.as_ref().filter(|inputs| !inputs.is_empty()) {
         let each = |input: &Param| quoted(format!("{} {}", input.ty, input.name).trim());
-        lines.push(format!(
-            "# constructor = {}",
-            list(constructor.inputs.iter().map(each))
-        ));
+        lines.push(format!("# constructor = {}", list(inputs.iter().map(each))));
     }
     let libraries = contract.libraries_outside(&artifact);
     let libraries: Vec<_> = libraries
@@ -79,18 +73,18 @@ fn check(function: &Function, is_overloaded: bool) -> Option<String> {
     let mut inputs = Inputs::default();
     let types = abi::parameter_types(&function.inputs).ok()?;
     let arguments = inputs.fields(&types, &function.inputs)?;
-    let signature = function.signature();
+    let signature = &function.signature;
     let mut lines = vec![
         "\n[[check]]".to_owned(),
         format!(
             "name = {}",
             quoted(if is_overloaded {
-                &signature
+                signature
             } else {
                 &function.name
             })
         ),
-        format!("call = {}", quoted(&signature)),
+        format!("call = {}", quoted(signature)),
     ];
     if outputs.len() > 1 {
         lines.push(format!("output = {output} # of 0 to {}", outputs.len() - 1));

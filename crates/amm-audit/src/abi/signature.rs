@@ -1,18 +1,20 @@
 //! Finds the function that a check calls, and the word of its answer that is judged.
 
 use alloy_dyn_abi::{DynSolType, Specifier};
-use alloy_json_abi::{Function, JsonAbi, Param};
+use alloy_json_abi::{self as json, Param};
 use amm_input::unknown;
 
-use super::Word;
+use super::{Function, Interface, Word};
 
 /// Bytes in a signature, which bounds how deeply its types nest.
 const LONGEST: usize = 2_000;
 /// Words in a function's answer.
 const MOST_OUTPUTS: usize = 1_024;
+const NEEDS_WRAPPER: &str = "a library function that uses a storage pointer or changes state runs \
+    only within a contract; audit one that wraps it";
 
 /// The function that `call` means: a signature, or a name that the ABI has once.
-pub(crate) fn function(call: &str, abi: Option<&JsonAbi>) -> Result<Function, String> {
+pub(crate) fn function(call: &str, abi: Option<&Interface>) -> Result<Function, String> {
     let call = call.trim();
     let name = call
         .split('(')
@@ -20,37 +22,52 @@ pub(crate) fn function(call: &str, abi: Option<&JsonAbi>) -> Result<Function, St
         .unwrap_or(call)
         .trim_start_matches("function ")
         .trim();
-    let written = (call.len() <= LONGEST && call.contains('(')).then(|| Function::parse(call).ok());
+    if call
+        .split([' ', ',', ')'])
+        .skip(1)
+        .any(|word| word == "storage")
+    {
+        return Err(NEEDS_WRAPPER.to_owned());
+    }
+    let written =
+        (call.len() <= LONGEST && call.contains('(')).then(|| json::Function::parse(call).ok());
     let form = "write the signature with its types, as in `swap(uint256,(uint128,bool))`";
-    let abi = match (abi, &written) {
+    let (abi, written) = match (abi, written) {
         (_, Some(None)) | (None, None) => return Err(form.to_owned()),
-        (None, Some(Some(function))) => return Ok(function.clone()),
-        (Some(abi), _) => abi,
+        (None, Some(Some(function))) => return Ok(function.into()),
+        (Some(abi), written) => (abi, written.flatten().map(|function| function.signature())),
     };
-    let Some(overloads) = abi.function(name) else {
-        return Err(unknown(
-            "function",
-            name,
-            abi.functions.keys().map(String::as_str),
-        ));
-    };
-    let signatures: Vec<_> = overloads
-        .iter()
-        .map(|each| format!("`{}`", each.signature()))
+    let overloads = || abi.functions.iter().filter(|each| each.name == name);
+    if overloads().next().is_none() {
+        let is_listed = |listed: &String| listed.split('(').next() == Some(name);
+        let names = abi.functions.iter().map(|each| each.name.as_str());
+        let unknown = unknown("function", name, names);
+        return Err(if abi.listed.iter().any(is_listed) {
+            NEEDS_WRAPPER.to_owned()
+        } else if abi.is_library && abi.listed.is_empty() {
+            format!("{unknown} ({NEEDS_WRAPPER})")
+        } else {
+            unknown
+        });
+    }
+    let signatures: Vec<_> = overloads()
+        .map(|each| format!("`{}`", each.signature))
         .collect();
     let signatures = signatures.join(" or ");
-    match (written.flatten(), overloads.as_slice()) {
-        (None, [only]) => Ok(only.clone()),
-        (None, _) => Err(format!("`{name}` is overloaded; write {signatures}")),
-        (Some(written), _) => (overloads.iter())
-            .find(|each| each.selector() == written.selector())
-            .cloned()
-            .ok_or_else(|| {
-                format!(
-                    "the contract has no `{}`; write {signatures}",
-                    written.signature()
-                )
-            }),
+    // The parser takes any dotted name for an enum, so a library's signature is compared as text.
+    if let Some(exact) = overloads().find(|each| each.signature == call.replace(' ', "")) {
+        return Ok(exact.clone());
+    }
+    let is_meant = |each: &&Function| {
+        (written.as_ref()).is_none_or(|written| *written == each.encoded_signature())
+    };
+    let meant: Vec<_> = overloads().filter(is_meant).collect();
+    match (meant.as_slice(), written) {
+        (&[only], _) => Ok(only.clone()),
+        ([], Some(written)) => Err(format!(
+            "the contract has no `{written}`; write {signatures}"
+        )),
+        _ => Err(format!("`{name}` is overloaded; write {signatures}")),
     }
 }
 

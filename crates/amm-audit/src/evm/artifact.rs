@@ -10,6 +10,8 @@ use amm_input::{Error, Source, unknown};
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::abi::Interface;
+
 /// Bytes in an artifact.
 const LARGEST: u64 = 256 << 20;
 /// A larger one is a compiler's own UTF-8. A smaller one may have been through a shell or an editor.
@@ -23,6 +25,14 @@ const CODE: [[&str; 2]; 4] = [
     ["/data/bytecode", "/data/deployedBytecode"], // Remix
 ];
 
+/// Where each layout that has them keeps the signatures behind the selectors.
+const SIGNATURES: [&str; 4] = [
+    "/evm/methodIdentifiers",
+    "/hashes",
+    "/methodIdentifiers",
+    "/data/methodIdentifiers",
+];
+
 /// The contracts of one file.
 #[derive(Clone, Debug)]
 pub(crate) struct Artifact(pub(super) Vec<Compiled>);
@@ -31,7 +41,7 @@ pub(crate) struct Artifact(pub(super) Vec<Compiled>);
 pub(crate) struct Compiled {
     /// `file:Name`, `Name`, or nothing if the artifact does not say.
     pub(super) name: String,
-    pub(crate) abi: Option<JsonAbi>,
+    pub(crate) abi: Option<Interface>,
     /// Hex digits, with a placeholder for each library's address. Empty if the artifact has none.
     pub(super) creation: String,
     pub(super) runtime: String,
@@ -210,9 +220,16 @@ fn compiled(name: String, json: &Value) -> Result<Compiled, String> {
             entries(Some(names)).map(move |(name, _)| format!("{file}:{name}"))
         })
         .collect();
+    let signatures = entries(SIGNATURES.iter().find_map(|at| json.pointer(at)));
+    let signatures = signatures.map(|(signature, _)| signature.clone()).collect();
+    let code = if runtime.is_empty() {
+        &creation
+    } else {
+        &runtime
+    };
     Ok(Compiled {
         name,
-        abi,
+        abi: abi.map(|abi| Interface::new(abi, signatures, code)),
         creation,
         runtime,
         libraries,

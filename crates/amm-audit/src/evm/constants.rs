@@ -9,6 +9,7 @@ use revm::bytecode::opcode::{
     ADD, CODECOPY, DUP1, EXP, JUMPDEST, MUL, NOT, PUSH0, PUSH32, SHL, SUB, SWAP1,
 };
 
+use super::code::instructions;
 use crate::abi::Word;
 
 /// The constants of accounts' code and storage, read both unsigned and signed.
@@ -37,15 +38,9 @@ fn in_code(code: &[u8]) -> Vec<U256> {
     let mut found = Vec::new();
     // The top of the stack, as far down as it is known.
     let mut stack: Vec<U256> = Vec::new();
-    let mut rest = code;
-    while let Some((&opcode, after)) = rest.split_first() {
-        rest = after;
+    for (_, opcode, pushed) in instructions(code) {
         let (used, value) = match (opcode, stack.as_slice()) {
-            (PUSH0..=PUSH32, _) => {
-                let (bytes, after) = rest.split_at(usize::from(opcode - PUSH0).min(rest.len()));
-                rest = after;
-                (0, Some(U256::from_be_slice(bytes)))
-            }
+            (PUSH0..=PUSH32, _) => (0, Some(U256::from_be_slice(pushed))),
             (DUP1, &[.., a]) => (0, Some(a)),
             (NOT, &[.., a]) => (1, Some(!a)),
             (ADD, &[.., b, a]) => (2, Some(a.wrapping_add(b))),

@@ -1,19 +1,25 @@
 //! Links a contract to its libraries and runs its constructor.
 
 use std::collections::BTreeMap;
+use std::mem;
+use std::path::Path;
 
 use alloy_json_abi::Error as AbiError;
 use alloy_primitives::{Address, hex};
+use amm_input::Error;
 
-use super::artifact::{is_called, placeholders, short_name};
-use super::contract::State;
-use super::{Artifact, Compiled, Contract, Outcome};
+use super::artifact::{Artifact, Compiled, is_called, placeholders, short_name};
+use super::chain::{Chain, Refusal};
+use super::code::{blanks, runtime_within, uses};
+use super::contract::Contract;
+use super::machine::{CALLS, Outcome};
 use crate::abi::Reason;
 
 /// Hex digits in an address, and so characters in its placeholder.
 const PLACEHOLDER: usize = 40;
 /// Libraries that one contract may need. It ends a cycle among them too.
 const MOST_LIBRARIES: usize = 64;
+const TAKES_ARGUMENTS: &str = "it takes arguments; give them as `constructor`";
 
 /// The artifacts that the user gave for libraries, by name.
 pub(crate) type Libraries = BTreeMap<String, Artifact>;
@@ -31,6 +37,22 @@ pub(crate) enum DeployError {
     Constructor(String),
 }
 
+impl Contract {
+    /// Deploys the one contract of a Foundry, Hardhat or solc artifact, or of a file of hex.
+    ///
+    /// # Errors
+    ///
+    /// If the file is no artifact, holds several contracts, or needs a library from another file.
+    pub fn open(artifact: impl AsRef<Path>) -> Result<Self, Error> {
+        let artifact = Artifact::open(artifact.as_ref()).map_err(Error::new)?;
+        let target = artifact.select(None).map_err(Error::new)?;
+        let mut contract =
+            deploy(&artifact, target, &Libraries::new(), None).map_err(Error::new)?;
+        contract.allow_unset();
+        Ok(contract)
+    }
+}
+
 /// Deploys `target`, a contract of `artifact`.
 ///
 /// With `constructor`, its encoded arguments, the creation code runs. Without, it runs if it takes
@@ -43,7 +65,7 @@ pub(crate) fn deploy(
 ) -> Result<Contract, DeployError> {
     let mut linker = Linker {
         libraries,
-        state: State::default(),
+        chain: Chain::default(),
         linked: BTreeMap::new(),
         errors: Vec::new(),
         started: 0,
@@ -53,26 +75,21 @@ pub(crate) fn deploy(
     if let Some(unused) = libraries.keys().find(|name| !is_used(name)) {
         return Err(DeployError::UnusedLibrary(unused.clone()));
     }
+    let accounts = linker.chain.accounts();
     Ok(Contract {
-        state: linker.state,
+        makes_calls: accounts
+            .get(&address)
+            .is_some_and(|(code, _)| uses(code, &CALLS)),
+        chain: linker.chain,
         address,
         errors: linker.errors,
         note,
     })
 }
 
-const HEX_NOTE: &str = "The hex ran as runtime code, but holds more code. If it is creation code, give its arguments as `constructor`.";
-
-/// Whether solc's opening instructions follow its end-of-code mark, as in creation code or a factory.
-fn holds_other_code(code: &[u8]) -> bool {
-    const END_THEN_START: [u8; 6] = [0xfe, 0x60, 0x80, 0x60, 0x40, 0x52];
-    code.windows(END_THEN_START.len())
-        .any(|window| window == END_THEN_START)
-}
-
 struct Linker<'a> {
     libraries: &'a Libraries,
-    state: State,
+    chain: Chain,
     linked: BTreeMap<String, Address>,
     errors: Vec<AbiError>,
     started: usize,
@@ -86,48 +103,66 @@ impl Linker<'_> {
         target: &Compiled,
         constructor: Option<&[u8]>,
     ) -> Result<(Address, Option<String>), DeployError> {
+        let abi = target.abi.as_ref();
         self.errors
-            .extend(target.abi.iter().flat_map(|abi| abi.errors()).cloned());
-        let runtime = self.link(&target.runtime, artifact, target)?;
+            .extend(abi.iter().flat_map(|abi| &abi.errors).cloned());
+        let mut runtime = self.link(&target.runtime, artifact, target)?;
         let mut creation = self.link(&target.creation, artifact, target)?;
-        if target.is_plain && (constructor.is_some() || self.state.returns_own_code(&runtime)) {
-            creation = runtime.clone();
-        }
-        let takes_arguments = (target.abi.iter().flat_map(|abi| abi.constructor()))
-            .any(|constructor| !constructor.inputs.is_empty());
-        let why_not = match constructor {
-            Some(_) if creation.is_empty() => "the artifact holds no creation code".to_owned(),
-            None if takes_arguments => "it takes arguments; give them as `constructor`".to_owned(),
-            None if creation.is_empty() => {
-                let note =
-                    (target.is_plain && holds_other_code(&runtime)).then(|| HEX_NOTE.to_owned());
-                return Ok((self.state.etch(runtime), note));
+        if target.is_plain {
+            let within = runtime_within(&runtime).map(<[u8]>::to_vec);
+            if constructor.is_some() || within.is_some() || self.chain.returns_own_code(&runtime) {
+                creation = mem::replace(&mut runtime, within.unwrap_or_default());
             }
-            _ => match self.create([&creation, constructor.unwrap_or_default()].concat()) {
-                Ok(address) => return Ok((address, None)),
-                Err(why) => why,
-            },
+        }
+        let parameters = abi.and_then(|abi| abi.constructor.as_ref());
+        let takes_arguments = parameters.is_some_and(|parameters| !parameters.is_empty());
+        let why_not = match constructor {
+            None if creation.is_empty() && parameters.is_none() && blanks(&runtime).is_empty() => {
+                return Ok((self.chain.etch(runtime, false), None));
+            }
+            _ if creation.is_empty() => "the artifact holds no creation code".to_owned(),
+            None if takes_arguments => TAKES_ARGUMENTS.to_owned(),
+            _ => {
+                creation.extend(constructor.unwrap_or_default());
+                match self.chain.create(&creation, takes_arguments) {
+                    Ok(address) => return Ok((address, None)),
+                    Err(Refusal::LacksArguments(_)) if constructor.is_some() => {
+                        "it reads more arguments than these; without an ABI, give each word"
+                            .to_owned()
+                    }
+                    Err(Refusal::LacksArguments(code)) => {
+                        if runtime.is_empty() {
+                            runtime = code;
+                        }
+                        TAKES_ARGUMENTS.to_owned()
+                    }
+                    Err(Refusal::Ended(outcome)) if abi.is_none() && constructor.is_none() => {
+                        let why = self.describe(outcome);
+                        format!("{why}; if it takes any, give its arguments as `constructor`")
+                    }
+                    Err(Refusal::Ended(outcome)) => self.describe(outcome),
+                }
+            }
         };
         if constructor.is_some() || runtime.is_empty() {
             return Err(DeployError::Constructor(why_not));
         }
         let note =
             format!("Immutables and storage are zero, as the constructor did not run: {why_not}.");
-        Ok((self.state.etch(runtime), Some(note)))
+        Ok((self.chain.etch(runtime, true), Some(note)))
     }
 
-    fn create(&mut self, code: Vec<u8>) -> Result<Address, String> {
-        self.state.create(code).map_err(|outcome| match outcome {
+    /// How a constructor failed.
+    fn describe(&self, outcome: Outcome) -> String {
+        match outcome {
             Outcome::Reverted(data) => {
-                format!(
-                    "it reverts with {}",
-                    Reason::decode(&data, &self.errors).detail
-                )
+                let reason = Reason::decode(&data, &self.errors);
+                format!("it reverts with {}", reason.detail)
             }
             Outcome::Halted(why) => why,
             Outcome::OutOfGas => "it runs out of gas".to_owned(),
             Outcome::Returned(_) => "it leaves no code".to_owned(),
-        })
+        }
     }
 
     /// The bytes of `code`, with each library deployed and its address filled in.

@@ -2,7 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use alloy_json_abi::{Function, JsonAbi};
 use alloy_primitives::Selector;
 use amm_exact::{IBig, RBig, Value};
 use amm_input::unknown;
@@ -10,7 +9,7 @@ use amm_verify::toolkit::Rounding;
 use toml::Spanned;
 
 use super::{Domain, Entry, Expression, Item, Problem, Scope, schema};
-use crate::abi::{self, Arguments, Output, Word};
+use crate::abi::{self, Arguments, Function, Interface, Output, Word};
 use crate::evm::DEFAULT_GAS_LIMIT;
 use crate::{Contract, Outcome};
 
@@ -55,7 +54,7 @@ impl Check {
     pub(super) fn new(
         table: &schema::Check,
         contract: &Contract,
-        abi: Option<&JsonAbi>,
+        abi: Option<&Interface>,
         scope: &Scope<'_>,
     ) -> Result<Self, Problem> {
         let at_call = |why| Problem::at(&table.call, why);
@@ -70,7 +69,7 @@ impl Check {
         let no_arguments = Spanned::new(table.call.span(), Item::List(Vec::new()));
         let check = Self {
             name: table.name.as_ref().unwrap_or(&table.call).get_ref().clone(),
-            signature: function.signature(),
+            signature: function.signature.clone(),
             selector: function.selector(),
             arguments: Arguments::new(
                 &types,
@@ -86,7 +85,7 @@ impl Check {
                 .map(|entry| tolerance(entry, &scope))
                 .transpose()?,
             trends: trends(table, &domain.names)?,
-            allows_reverts: table.reverts == schema::Reverts::Allow,
+            allows_reverts: table.reverts == schema::Policy::Allow,
             gas_limit: gas_limit.unwrap_or(DEFAULT_GAS_LIMIT),
             domain,
         };

@@ -35,6 +35,8 @@ pub(super) struct Contract {
     pub(super) constructor: Option<Entry>,
     #[serde(default)]
     pub(super) libraries: BTreeMap<String, Text>,
+    #[serde(default)]
+    pub(super) uninitialised: Policy,
 }
 
 #[derive(Deserialize)]
@@ -53,7 +55,7 @@ pub(super) struct Check {
     #[serde(default)]
     pub(super) decreasing: Vec<Text>,
     #[serde(default)]
-    pub(super) reverts: Reverts,
+    pub(super) reverts: Policy,
     pub(super) gas_limit: Option<Entry>,
     #[serde(default)]
     pub(super) inputs: BTreeMap<Text, Input>,
@@ -61,7 +63,7 @@ pub(super) struct Check {
 
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Reverts {
+pub(super) enum Policy {
     #[default]
     Fail,
     Allow,

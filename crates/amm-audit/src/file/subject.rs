@@ -3,19 +3,18 @@
 use std::path::Path;
 
 use alloy_dyn_abi::DynSolType;
-use alloy_json_abi::JsonAbi;
 use toml::Spanned;
 
 use super::{Entry, Item, Problem, Scope, schema};
 use crate::Contract;
-use crate::abi::{Arguments, parameter_types};
+use crate::abi::{Arguments, Interface, parameter_types};
 use crate::evm::{self, Artifact, DeployError, Libraries};
 
 pub(super) fn deploy(
     table: &schema::Contract,
     scope: &Scope<'_>,
     folder: &Path,
-) -> Result<(Contract, Option<JsonAbi>), Problem> {
+) -> Result<(Contract, Option<Interface>), Problem> {
     let open = |path: &Spanned<String>| {
         Artifact::open(&folder.join(path.get_ref())).map_err(|why| Problem::at(path, why))
     };
@@ -31,7 +30,7 @@ pub(super) fn deploy(
     let arguments = table.constructor.as_ref().map(encode).transpose()?;
 
     let deployed = evm::deploy(&artifact, target, &libraries, arguments.as_deref());
-    let contract = deployed.map_err(|error| match (&error, &table.constructor) {
+    let mut contract = deployed.map_err(|error| match (&error, &table.constructor) {
         (DeployError::UnusedLibrary(name), _) => Problem::at(&table.libraries[name], &error),
         (DeployError::Constructor(_), Some(list)) => Problem::at(list, error),
         (DeployError::MissingLibrary(_), _) => Problem::at(
@@ -40,16 +39,19 @@ pub(super) fn deploy(
         ),
         _ => Problem::at(&table.artifact, error),
     })?;
+    if table.uninitialised == schema::Policy::Allow {
+        contract.allow_unset();
+    }
     Ok((contract, target.abi.clone()))
 }
 
 fn constructor_arguments(
     list: &Entry,
-    abi: Option<&JsonAbi>,
+    abi: Option<&Interface>,
     scope: &Scope<'_>,
 ) -> Result<Vec<u8>, Problem> {
     let types = match abi {
-        Some(abi) => parameter_types(abi.constructor().map_or(&[], |found| &found.inputs))
+        Some(abi) => parameter_types(abi.constructor.as_deref().unwrap_or_default())
             .map_err(|why| Problem::at(list, why))?,
         // Without an ABI, each argument is one word.
         None => {

@@ -118,6 +118,10 @@ impl Writer<'_> {
                 FindingKind::Undecided,
                 "the formula's value cannot be decided",
             ),
+            Fault::Uninitialised => (
+                FindingKind::Uninitialised,
+                "the call reads state that no constructor has set; give `constructor` and creation code, or set `uninitialised = \"allow\"`",
+            ),
             Fault::Revert(reason) => {
                 return (
                     FindingKind::Revert,
@@ -153,6 +157,7 @@ impl Writer<'_> {
             Answer::Result(result) => Ok(result.to_string()),
             Answer::Malformed(what) => Err(format!("returns {what}")),
             Answer::Reverted(reason) => Err(format!("reverts with {}", reason.detail)),
+            Answer::Unset(what) => Err(format!("reads {what} that was never set")),
             Answer::OutOfGas => Err("runs out of gas".to_owned()),
         };
         let exact = trial.exact.as_ref();

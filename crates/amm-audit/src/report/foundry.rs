@@ -26,11 +26,11 @@ enum Demand {
     /// It returns a result from the first to the second.
     Between(IBig, IBig),
     Reverts,
-    /// It returns or reverts before its gas is gone.
-    Ends,
+    /// It returns or reverts well before it has used this gas, as the finding did.
+    Ends(u64),
     /// Its result compares so with that of the higher case.
     Order(&'static str),
-    /// The fault is the formula's.
+    /// The fault is the audit file's.
     Nothing,
 }
 
@@ -41,8 +41,8 @@ impl Assertion {
             (Fault::Trend(trend), _) => {
                 Demand::Order(if trend.is_increasing { "<=" } else { ">=" })
             }
-            (Fault::OutOfGas, _) => Demand::Ends,
-            (Fault::Undecided, _) => Demand::Nothing,
+            (Fault::OutOfGas, _) => Demand::Ends(trial.gas),
+            (Fault::Undecided | Fault::Uninitialised, _) => Demand::Nothing,
             (_, Err(_)) => Demand::Reverts,
             (_, Ok(exact)) => match allowed(exact, &trial.tolerance, check.rounding) {
                 [lo, hi] if hi < least || lo > greatest => Demand::Reverts,
@@ -155,11 +155,11 @@ fn test(number: usize, check: &CheckReport, finding: &Finding) -> String {
             format!("(bool returned,,) = run({});", call(case)),
             "require(!returned, \"the call must revert\");".to_owned(),
         ],
-        (Demand::Ends, _) => vec![
+        (Demand::Ends(gas), _) => vec![
             format!("(bool returned,, uint256 used) = run({});", call(case)),
             format!(
                 "require(returned || used <= {}, \"the call uses all its gas\");",
-                gas_limit / 10 * 9
+                gas / 10 * 9
             ),
         ],
         _ => return String::new(),

@@ -154,12 +154,14 @@ pub enum FindingKind {
     NotMonotonic,
     /// The contract reverts where the formula has a value that it could return.
     Revert,
-    /// The call uses all its gas, as an endless loop does.
+    /// The call runs out of gas, as an endless loop does, or fails because one that it makes does.
     OutOfGas,
     /// The call returns too few bytes, or a word outside its type.
     MalformedReturn,
     /// The formula's value could not be decided, so the case could not be judged.
     Undecided,
+    /// The call reads storage or an immutable, and the constructor did not run.
+    Uninitialised,
 }
 
 /// One call and its exact value. Integers are in decimal digits.

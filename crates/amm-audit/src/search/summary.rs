@@ -78,7 +78,7 @@ impl Summary {
                 }
                 *self.reverts.entry(kind.to_owned()).or_default() += 1;
             }
-            Answer::Malformed(_) | Answer::OutOfGas => {}
+            Answer::Malformed(_) | Answer::OutOfGas | Answer::Unset(_) => {}
         }
         if let Some(deviation) = &trial.deviation {
             let size = self

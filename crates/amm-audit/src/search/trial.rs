@@ -17,6 +17,8 @@ pub(crate) enum Answer {
     Malformed(String),
     Reverted(Reason),
     OutOfGas,
+    /// It read this, which a constructor should have set.
+    Unset(&'static str),
 }
 
 /// A kind of finding. A report lists them in this order.
@@ -31,6 +33,7 @@ pub(crate) enum Fault {
     OutOfGas,
     Malformed,
     Undecided,
+    Uninitialised,
 }
 
 #[derive(Clone, Debug)]
@@ -75,6 +78,12 @@ impl<'a> Judge<'a> {
     fn ask(&mut self, calldata: Vec<u8>) -> (Answer, u64) {
         let call = self.machine.call(calldata, self.check.gas_limit);
         let (index, ty) = self.check.output;
+        if let Some(what) = call
+            .reads_unset
+            .filter(|_| call.outcome != Outcome::OutOfGas)
+        {
+            return (Answer::Unset(what), call.gas);
+        }
         let answer = match call.outcome {
             Outcome::Returned(data) => match data.chunks_exact(32).nth(index) {
                 Some(word) => match ty.read(U256::from_be_slice(word)) {
@@ -118,6 +127,7 @@ impl<'a> Judge<'a> {
         let mut deviation = None;
         let faults = match (&answer, &exact) {
             (Answer::OutOfGas, _) => vec![Fault::OutOfGas],
+            (Answer::Unset(_), _) => vec![Fault::Uninitialised],
             (Answer::Malformed(_), _) => vec![Fault::Malformed],
             (Answer::Reverted(_), _) if check.allows_reverts => vec![],
             (_, Err(EvalError::Undecided)) => vec![Fault::Undecided],

@@ -7,6 +7,7 @@ mod artifacts;
 mod calls;
 mod mistakes;
 mod planted;
+mod verdicts;
 
 use std::fs;
 use std::path::{Path, PathBuf};
