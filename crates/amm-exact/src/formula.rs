@@ -1,14 +1,13 @@
 //! A parsed formula.
 
-use std::rc::Rc;
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
 use crate::error::{EvalError, ParseError, Stop};
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, Hints};
 use crate::graph::{Graph, Id, Node};
-use crate::number::{Precision, Real};
+use crate::number::{Precision, Term};
 use crate::{Library, Value, syntax};
 
 /// A formula over named inputs, parsed once to be evaluated many times, from any thread.
@@ -109,7 +108,9 @@ impl Formula {
     pub fn evaluate(&self, inputs: &[RBig]) -> Evaluation {
         let (expected, given) = (self.0.inputs.len(), inputs.len());
         let (value, assumed_equal) = if expected == given {
-            Precision::climb(|precision| Value::settle(self, inputs, precision))
+            self.ask(inputs, |term, precision| {
+                Value::settle(term, self, inputs, precision)
+            })
         } else {
             (Err(EvalError::Inputs { expected, given }), false)
         };
@@ -119,7 +120,17 @@ impl Formula {
         }
     }
 
-    pub(crate) fn at(&self, inputs: &[RBig], precision: &Precision) -> Result<Rc<Real>, Stop> {
-        Evaluator::new(&self.0.graph, inputs, precision).value(self.0.top)
+    /// Puts a question to the value at each precision in turn, until it has an answer. Also tells
+    /// whether that rests on a tie.
+    pub(crate) fn ask<T>(
+        &self,
+        inputs: &[RBig],
+        question: impl Fn(&Term, &Precision) -> Result<T, Stop>,
+    ) -> (Result<T, EvalError>, bool) {
+        let mut hints = Hints::new();
+        Precision::climb(|precision| {
+            let mut evaluator = Evaluator::new(&self.0.graph, inputs, &mut hints, precision);
+            question(&*evaluator.value(self.0.top)?, precision)
+        })
     }
 }

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 
 use crate::error::Stop;
 use crate::limits;
-use crate::number::{Precision, Real};
+use crate::number::{Precision, Real, Term};
 
 /// A node's index. A node's operands come before it.
 pub(crate) type Id = usize;
@@ -24,14 +24,14 @@ pub(crate) enum Unary {
 }
 
 impl Unary {
-    pub(crate) fn apply(self, x: &Real, precision: &Precision) -> Result<Real, Stop> {
+    pub(crate) fn apply(self, x: &Term, precision: &Precision) -> Result<Term, Stop> {
         match self {
-            Self::Neg => Ok(x.neg()),
+            Self::Neg => Ok(x.neg(precision)),
             Self::Abs => x.abs(precision),
-            Self::Floor => x.floor(precision),
-            Self::Ceil => x.ceil(precision),
+            Self::Floor => x.map(Real::floor, precision),
+            Self::Ceil => x.map(Real::ceil, precision),
             Self::Ln => x.ln(precision),
-            Self::Log2 => x.log2(precision),
+            Self::Log2 => x.map(Real::log2, precision),
             Self::Exp => x.exp(precision),
         }
     }
@@ -53,7 +53,7 @@ pub(crate) enum Binary {
 }
 
 impl Binary {
-    pub(crate) fn apply(self, a: &Real, b: &Real, precision: &Precision) -> Result<Real, Stop> {
+    pub(crate) fn apply(self, a: &Term, b: &Term, precision: &Precision) -> Result<Term, Stop> {
         match self {
             Self::Add => Ok(a.add(b, precision)),
             Self::Sub => Ok(a.sub(b, precision)),
@@ -136,6 +136,8 @@ pub(crate) struct Builder {
     pub(crate) graph: Graph,
     ids: HashMap<Node, Id>,
     depths: Vec<usize>,
+    /// Holds the operations on numbers to the limit on work.
+    folding: Precision,
 }
 
 impl Builder {
@@ -167,17 +169,19 @@ impl Builder {
 
     /// The value of an operation on numbers, such as `2^64`, if it is rational.
     fn folded(&self, node: &Node) -> Option<RBig> {
+        let precision = &self.folding;
+        precision.check_work().ok()?;
         let number = |id: Id| match &self.graph.nodes[id] {
-            Node::Number(number) => Some(Real::Exact(number.clone())),
+            Node::Number(number) => Some(Term::exact(number.clone())),
             _ => None,
         };
         let value = match *node {
-            Node::Unary(op, x) => op.apply(&number(x)?, &Precision::lowest()),
-            Node::Binary(op, [a, b]) => op.apply(&number(a)?, &number(b)?, &Precision::lowest()),
+            Node::Unary(op, x) => op.apply(&number(x)?, precision),
+            Node::Binary(op, [a, b]) => op.apply(&number(a)?, &number(b)?, precision),
             _ => return None,
         };
-        match value {
-            Ok(Real::Exact(number)) => Some(number),
+        match value.ok()?.real {
+            Real::Exact(number) => Some(number),
             _ => None,
         }
     }

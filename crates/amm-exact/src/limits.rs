@@ -19,9 +19,12 @@ pub(crate) const ROOTS: u8 = 3;
 pub(crate) const RATIONAL_BITS: usize = 8_192;
 /// A result must be below 2 to this power in size.
 pub(crate) const RESULT_BITS: usize = 1_024;
-/// Two values that no precision has told apart are equal once they agree to this many binary places.
+/// Two values that the highest precision cannot part are equal if they agree to this many binary
+/// places.
 pub(crate) const TIE_BITS: usize = 512;
+/// Equal irrational terms cancel exactly if they are below 2 to this power in size.
+pub(crate) const CANCELLED_BITS: usize = 1 << 30;
 /// The argument of an exponential is followed up to 2 to this power in size.
 pub(crate) const EXP_ARGUMENT_BITS: usize = 4_096;
-/// Work in one evaluation at one precision, where an operation at 256 bits counts 1.
-pub(crate) const WORK: usize = 500_000;
+/// Work in one evaluation, at all precisions together, in the units of `number::work`.
+pub(crate) const WORK: u64 = 1_500_000_000;

@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::error::{EvalError, Stop};
-use crate::number::{Dyadic, Interval, Precision, Real, Round};
+use crate::number::{Dyadic, Interval, Precision, Real, Round, Term};
 use crate::{Formula, limits};
 
 /// Binary places to which an irrational value is known.
@@ -20,8 +20,8 @@ const NEGLIGIBLE_BITS: usize = 4_096;
 
 /// A real number whose place among the integers is certain.
 ///
-/// A value that agrees with an integer to 2^-512, and that is not known to differ from it, is that
-/// integer.
+/// A value that the highest precision cannot part from an integer is that integer, and its
+/// [`Evaluation`](crate::Evaluation) says so.
 #[derive(Clone, Debug)]
 pub struct Value(Kind);
 
@@ -43,27 +43,27 @@ impl Enclosed {
     /// Puts a question to the interval, and then to narrower ones until it has an answer.
     fn decide<T>(
         &self,
-        question: impl Fn(&Real, &Precision) -> Result<T, Stop>,
+        question: impl Fn(&Term, &Precision) -> Result<T, Stop>,
     ) -> Result<T, EvalError> {
-        question(&Real::Within(self.interval.clone()), &Precision::lowest()).or_else(|_| {
-            Precision::climb(|precision| {
-                question(&*self.formula.at(&self.inputs, precision)?, precision)
-            })
-            .0
-        })
+        let lowest = Precision::default();
+        let known = Term::new(Real::Within(self.interval.clone()), &lowest);
+        question(&known, &lowest).or_else(|_| self.formula.ask(&self.inputs, question).0)
     }
 }
 
 impl Value {
-    /// The formula's value, if `precision` is enough to place it.
+    /// The formula's value `term`, if `precision` is enough to place it.
     pub(crate) fn settle(
+        term: &Term,
         formula: &Formula,
         inputs: &[RBig],
         precision: &Precision,
     ) -> Result<Self, Stop> {
-        let real = formula.at(inputs, precision)?;
-        refuse_huge(&real)?;
-        match real.placed(precision)? {
+        refuse_huge(&term.real)?;
+        let placed = term.map(Real::placed, precision)?.real;
+        // A tie can make it 2^1024 itself.
+        refuse_huge(&placed)?;
+        match placed {
             Real::Exact(ratio) => Ok(ratio.into()),
             Real::Within(interval) if is_sharp(&interval, precision) => {
                 let (formula, inputs) = (formula.clone(), inputs.to_vec());
@@ -145,8 +145,8 @@ impl Value {
                 Ordering::Less
             });
         }
-        let other = Real::Exact(other.clone());
-        value.decide(|real, precision| real.compare(&other, precision))
+        let other = Term::exact(other.clone());
+        value.decide(|term, precision| term.compare(&other, precision))
     }
 
     /// The value with `places` decimals, cut toward zero.
@@ -183,18 +183,21 @@ impl Value {
         let Kind::Enclosed(value) = &self.0 else {
             return roughly().unsigned_abs();
         };
-        let scale = Real::Exact(if self.is_negative() {
+        let scale = Term::exact(if self.is_negative() {
             -scale
         } else {
             scale.clone()
         });
-        let whole =
-            value.decide(
-                |real, precision| match real.mul(&scale, precision).floor(precision)? {
-                    Real::Exact(whole) => Ok(whole.floor()),
-                    Real::Within(_) => Err(Stop::Imprecise),
-                },
-            );
+        let whole = value.decide(|term, precision| {
+            match term
+                .mul(&scale, precision)
+                .map(Real::floor, precision)?
+                .real
+            {
+                Real::Exact(whole) => Ok(whole.floor()),
+                Real::Within(_) => Err(Stop::Imprecise),
+            }
+        });
         whole.unwrap_or_else(|_| roughly()).unsigned_abs()
     }
 
@@ -238,11 +241,10 @@ fn refuse_huge(real: &Real) -> Result<(), Stop> {
 
 /// Whether the interval is placed among the integers, and as narrow as [`Value::approx`] promises.
 fn is_sharp(interval: &Interval, precision: &Precision) -> bool {
-    let width = interval.width();
-    let within = |places: usize, size: &Dyadic| width.clone().scaled(places) <= size.abs();
+    let has_places = |places: usize| interval.width().scaled(places) <= Dyadic::ONE;
     interval.is_below(precision.bits)
-        && within(PLACES, &Dyadic::ONE)
-        && (within(SIGNIFICANT_BITS, &interval.lo)
-            || within(NEGLIGIBLE_BITS, &Dyadic::ONE)
-            || interval.is_tie(precision))
+        && has_places(PLACES)
+        && (interval.has_bits(SIGNIFICANT_BITS)
+            || has_places(NEGLIGIBLE_BITS)
+            || (precision.is_highest() && has_places(limits::TIE_BITS)))
 }

@@ -115,11 +115,61 @@ fn the_deepest_formulas_fit_a_small_stack() {
 
 #[test]
 fn too_much_work_is_given_up() {
-    let slow = "root(a, root(b, root(c, (3*c - b)^3, -9, 9)^3 - a, -9, 9) - 1/7, -9, 9)";
-    assert_eq!(
-        Formula::parse(slow, &[]).unwrap().eval(&[]).err(),
-        Some(EvalError::Undecided)
+    // Each has a value, and few enough operations to be read. The cost is in the steps of the
+    // roots, in powers at the highest precision, and in long rationals.
+    let roots = "root(a, root(b, root(c, (3*c - b)^3, -9, 9)^3 - a, -9, 9) - 1/7, -9, 9)";
+    let hundred = |n: u32| (0..100).map(move |k| format!("{}^0.37", 100 * n + k));
+    let sums = (1..30).map(|n| format!("({})", hundred(n).collect::<Vec<_>>().join("+")));
+    let powers = format!(
+        "0 * ({}) + sqrt(2) * sqrt(8)",
+        sums.collect::<Vec<_>>().join("+")
     );
+    let long: String = (0..40)
+        .map(|k| format!("+ (3^2500 + {k} + floor(c / 99)) / 7^1400"))
+        .collect();
+    let rationals = format!("root(a, root(c, (c - a)^3 + 0 * ({long}), -9, 9)^3 - 2, -9, 9)");
+    for slow in [roots, &powers, &rationals] {
+        let value = Formula::parse(slow, &[]).unwrap().eval(&[]);
+        assert_eq!(value.err(), Some(EvalError::Undecided), "{slow:.80}");
+    }
+}
+
+#[test]
+fn nested_roots_are_within_the_limit_on_work() {
+    let stable = |x: &str, y: &str| {
+        format!("root(d, 400 * ({x} + {y}) - 399 * d - d^3 / (4 * {x} * {y}), 0, {x} + {y})")
+    };
+    let swap = |x| {
+        format!(
+            "root(y, {} - {}, 1, 1e30)",
+            stable(x, "y"),
+            stable("2e24", "1e24")
+        )
+    };
+    // The first and the third are from mpmath. The others are ties, and take the highest precision.
+    for (text, expected) in [
+        (&*swap("2.1e24"), "900485801535577176602439.237160"),
+        (&*swap("2e24"), "1000000000000000000000000.000000"),
+        (
+            "root(a, root(b, root(c, exp(c) - b, -99, 99) - a, 0.1, 1e5) - 2, 0, 9)",
+            "0.693147",
+        ),
+        (
+            "root(a, root(b, root(c, c^2 - b, 0, 99)^3 - a, 0, 99) - 2, 1, 9)^2",
+            "8.000000",
+        ),
+        (
+            "root(x, root(y, y^1.3 + y^0.7 - x, 0, 1e3) - 3, 1, 500) / (3^1.3 + 3^0.7)",
+            "1.000000",
+        ),
+    ] {
+        let value = Formula::parse(text, &[]).unwrap().eval(&[]);
+        assert_eq!(
+            value.map(|value| value.decimal(6)).as_deref(),
+            Ok(expected),
+            "{text}"
+        );
+    }
 }
 
 fn wild_formula() -> impl Strategy<Value = String> {

@@ -5,7 +5,7 @@ use dashu_int::IBig;
 
 use super::Round::{Down, Up};
 use super::series::Estimate;
-use super::{Dyadic, Interval, Precision};
+use super::{Dyadic, Interval, Precision, Work};
 use crate::error::{EvalError, Stop};
 use crate::limits;
 
@@ -28,6 +28,15 @@ impl Interval {
             ln_at(&self.hi, precision).hi
         };
         Ok(log.keeping_side(self, &Dyadic::ONE, Dyadic::ZERO))
+    }
+
+    /// ln(1 + u) for a `u` of at most 1/2 in size, where u − u² < ln(1 + u) < u unless u is zero.
+    pub(crate) fn ln_1p(&self, bits: usize) -> Self {
+        // u − u² rises with u, so the lower end has the lowest.
+        Self {
+            lo: self.lo.sub(&self.lo.mul(&self.lo, bits, Up), bits, Down),
+            hi: self.hi.clone(),
+        }
     }
 
     pub(crate) fn exp(&self, precision: &Precision) -> Result<Self, Stop> {
@@ -66,7 +75,8 @@ impl Interval {
 
 /// `x` is positive, and has no more bits than the precision.
 fn ln_at(x: &Dyadic, precision: &Precision) -> Interval {
-    let (series, top) = (&precision.series, x.top());
+    precision.charge(1, Work::Series(precision.bits));
+    let (series, top) = (precision.series, x.top());
     let mantissa = x.clone().scaled(series.places - &top).into_integer(Down);
     enclose(
         series.ln(mantissa.unsigned_abs(), &top),
@@ -78,7 +88,8 @@ fn ln_at(x: &Dyadic, precision: &Precision) -> Interval {
 /// `x` is below 2^[`limits::EXP_ARGUMENT_BITS`], though it may be any negative number.
 fn exp_at(x: &Dyadic, precision: &Precision) -> Interval {
     if x.is_below(precision.bits / 2) {
-        let series = &precision.series;
+        precision.charge(1, Work::Series(precision.bits));
+        let series = precision.series;
         let (estimate, k) = series.exp(x.clone().scaled(series.places).into_integer(Down));
         return enclose(estimate, k, precision);
     }

@@ -59,9 +59,14 @@ impl Interval {
         }
     }
 
+    /// Whether the number is known to this many significant bits.
+    pub(crate) fn has_bits(&self, bits: usize) -> bool {
+        self.width().scaled(bits) <= self.lo.abs()
+    }
+
     /// Whether the interval is narrow enough to call its number equal to any other in it.
     pub(crate) fn is_tie(&self, precision: &Precision) -> bool {
-        precision.settles_ties() && self.width().scaled(limits::TIE_BITS).is_below(0)
+        precision.is_highest() && self.width().scaled(limits::TIE_BITS).is_below(0)
     }
 
     /// Calls the number equal to another in the interval, or stops if that is not allowed.

@@ -1,6 +1,7 @@
 //! Arithmetic. Each module builds on the ones named before it here: `dyadic` (binary floats with
-//! directed rounding), `precision`, `interval`, `series` (ln and exp in fixed point), `elementary`
-//! (the same on intervals), `real` (a rational or an interval) and `power`.
+//! directed rounding), `series` (ln and exp in fixed point), `work`, `precision`, `interval`,
+//! `elementary` (ln and exp of intervals), `real` (a rational or an interval), `power`, `sum` (a
+//! real in parts that can cancel) and `term` (a real with its sum).
 
 mod dyadic;
 mod elementary;
@@ -9,11 +10,17 @@ mod power;
 mod precision;
 mod real;
 mod series;
+mod sum;
+mod term;
+mod work;
 
 pub(crate) use dyadic::{Dyadic, Round};
 pub(crate) use interval::Interval;
 pub(crate) use precision::Precision;
 pub(crate) use real::Real;
+pub(crate) use sum::Sum;
+pub(crate) use term::Term;
+pub(crate) use work::Work;
 
 /// The settings of a property test that keeps its regressions in `file`.
 #[cfg(test)]

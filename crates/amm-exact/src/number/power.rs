@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::real::length;
-use super::{Dyadic, Interval, Precision, Real};
+use super::{Dyadic, Interval, Precision, Real, Work};
 use crate::error::{Cause, Stop};
 use crate::limits;
 
@@ -48,8 +48,10 @@ impl Real {
         if let Self::Exact(base) = self
             && degree <= EXACT_ROOTS
             && length(base).saturating_mul(power) <= limits::RATIONAL_BITS * degree
-            && let Some(root) = exact_root(base, degree)
+            && let Some(root) = exact_root(base, degree, precision)
         {
+            let bits = length(&root) * power;
+            precision.charge(1, Work::Product(bits / 2, bits / 2));
             return Some(Self::rational(
                 root.pow(isize::try_from(power).ok()?),
                 precision,
@@ -59,6 +61,8 @@ impl Real {
             return None;
         }
         let (base, bits) = (self.interval(precision), precision.bits);
+        let products = 2 * power.ilog2() as usize + 3 * (degree - 1);
+        precision.charge(3 * products, Work::Product(bits, bits));
         match degree {
             1 => Some(Self::Within(base.powi(power, bits))),
             _ => {
@@ -114,6 +118,16 @@ impl Real {
         self.interval(precision).ln(precision).map(Self::Within)
     }
 
+    /// ln(1 + self), if the number is so small that the sum would lose half of its bits.
+    pub(super) fn ln_1p_if_tiny(&self, precision: &Precision) -> Option<Self> {
+        if self.is_exactly(&RBig::ZERO) {
+            return Some(Self::ZERO);
+        }
+        let (small, bits) = (self.interval(precision), precision.bits);
+        let is_tiny = |end: &Dyadic| end.is_below(-IBig::from(bits / 2));
+        (is_tiny(&small.lo) && is_tiny(&small.hi)).then(|| Self::Within(small.ln_1p(bits)))
+    }
+
     pub(crate) fn log2(&self, precision: &Precision) -> Result<Self, Stop> {
         if let Self::Exact(ratio) = self
             && let Some(above) = ratio.numerator().as_ubig().and_then(exact_log2)
@@ -131,10 +145,11 @@ fn exact_log2(n: &UBig) -> Option<usize> {
 }
 
 /// The rational whose power `degree` is `base`. A negative base has only its first root.
-fn exact_root(base: &RBig, degree: usize) -> Option<RBig> {
+fn exact_root(base: &RBig, degree: usize, precision: &Precision) -> Option<RBig> {
     if degree == 1 {
         return Some(base.clone());
     }
+    precision.charge(degree, Work::Rational(length(base)));
     let root = |n: &UBig| Some(n.nth_root(degree)).filter(|root| &root.pow(degree) == n);
     let denominator = root(base.denominator())?;
     Some(RBig::from_parts(

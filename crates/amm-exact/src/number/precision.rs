@@ -1,7 +1,8 @@
-//! The precisions that an evaluation climbs through.
+//! The precisions that an evaluation climbs through, and the accounts of one attempt.
 
 use std::cell::Cell;
 
+use super::Work;
 use super::series::Series;
 use crate::error::{EvalError, Stop};
 use crate::limits;
@@ -9,36 +10,46 @@ use crate::limits;
 /// Bits that ln and exp carry beyond the precision, to absorb their own error.
 const GUARD_BITS: usize = 16;
 
-/// The first decides an ordinary case on 128-bit amounts, the second a value within 2^-256 of an
-/// integer, and the third a tie on a 256-bit word.
-static LADDER: [Series; 5] = [
-    Series::new(256 + GUARD_BITS),
-    Series::new(448 + GUARD_BITS),
-    Series::new(832 + GUARD_BITS),
-    Series::new(2048 + GUARD_BITS),
-    Series::new(4096 + GUARD_BITS),
+/// The first decides an ordinary case on 128-bit amounts, and the second a value within 2^-256 of
+/// an integer. Only the last takes a tie.
+const BITS: [usize; 5] = [256, 448, 832, 2048, 4096];
+
+static LADDER: [Series; BITS.len()] = [
+    Series::new(BITS[0] + GUARD_BITS),
+    Series::new(BITS[1] + GUARD_BITS),
+    Series::new(BITS[2] + GUARD_BITS),
+    Series::new(BITS[3] + GUARD_BITS),
+    Series::new(BITS[4] + GUARD_BITS),
 ];
 
-/// The working precision of one attempt, and what the attempt has assumed.
+/// The working precision of one attempt, with what has been spent and assumed.
 #[derive(Debug)]
 pub(crate) struct Precision {
     /// Significant bits in an interval's ends.
     pub(crate) bits: usize,
     pub(super) series: &'static Series,
+    /// The work of this attempt and of those before it.
+    work: Cell<u64>,
     ties: Cell<usize>,
+    serials: Cell<usize>,
+}
+
+impl Default for Precision {
+    /// The lowest, with nothing spent.
+    fn default() -> Self {
+        Self::new(&LADDER[0], 0)
+    }
 }
 
 impl Precision {
-    fn new(series: &'static Series) -> Self {
+    fn new(series: &'static Series, work: u64) -> Self {
         Self {
             bits: series.places - GUARD_BITS,
             series,
+            work: Cell::new(work),
             ties: Cell::new(0),
+            serials: Cell::new(0),
         }
-    }
-
-    pub(crate) fn lowest() -> Self {
-        Self::new(&LADDER[0])
     }
 
     /// Runs `attempt` at each precision in turn, until one is enough. Also tells whether the
@@ -46,23 +57,28 @@ impl Precision {
     pub(crate) fn climb<T>(
         mut attempt: impl FnMut(&Self) -> Result<T, Stop>,
     ) -> (Result<T, EvalError>, bool) {
+        let mut work = 0;
         for series in &LADDER {
-            let precision = Self::new(series);
-            let outcome = match attempt(&precision) {
-                Ok(answer) => Ok(answer),
+            let precision = Self::new(series, work);
+            match attempt(&precision) {
+                Ok(answer) => return (Ok(answer), precision.ties() > 0),
                 Err(Stop::Failed(EvalError::Undecided)) => break,
-                Err(Stop::Failed(error)) => Err(error),
-                Err(Stop::Imprecise) => continue,
-            };
-            return (outcome, precision.ties.get() > 0);
+                Err(Stop::Failed(error)) => return (Err(error), precision.ties() > 0),
+                Err(Stop::Imprecise) => work = precision.work.get(),
+            }
         }
         (Err(EvalError::Undecided), false)
     }
 
-    /// Whether two values may be called equal here. The low precisions never say so, or they would
-    /// equate any two tiny values that more bits tell apart.
-    pub(crate) fn settles_ties(&self) -> bool {
-        self.bits > limits::TIE_BITS
+    /// Whether this is the first attempt. It settles nearly every case, so it spends nothing on
+    /// proving that two values are equal.
+    pub(crate) fn is_lowest(&self) -> bool {
+        self.bits == BITS[0]
+    }
+
+    /// Whether this is the last attempt, the only one that may take a tie.
+    pub(crate) fn is_highest(&self) -> bool {
+        self.bits == BITS[BITS.len() - 1]
     }
 
     /// Records that two values were called equal without proof.
@@ -70,8 +86,26 @@ impl Precision {
         self.ties.update(|ties| ties + 1);
     }
 
-    /// What one operation counts toward [`limits::WORK`].
-    pub(crate) fn cost(&self) -> usize {
-        (self.bits / 256).pow(2)
+    /// How many ties this attempt has taken.
+    pub(crate) fn ties(&self) -> usize {
+        self.ties.get()
+    }
+
+    /// A number that this attempt has not given out before.
+    pub(super) fn serial(&self) -> usize {
+        self.serials.replace(self.serials.get() + 1)
+    }
+
+    pub(crate) fn charge(&self, times: usize, work: Work) {
+        self.work
+            .update(|spent| spent + times as u64 * work.units());
+    }
+
+    /// Stops for good once all the attempts together have passed the limit on work.
+    pub(crate) fn check_work(&self) -> Result<(), Stop> {
+        if self.work.get() > limits::WORK {
+            return Err(Stop::Failed(EvalError::Undecided));
+        }
+        Ok(())
     }
 }

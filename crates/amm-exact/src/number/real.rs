@@ -7,7 +7,7 @@ use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 use super::Round::Up;
-use super::{Dyadic, Interval, Precision};
+use super::{Dyadic, Interval, Precision, Work};
 use crate::error::{Cause, Stop};
 use crate::limits;
 
@@ -32,8 +32,22 @@ impl Real {
 
     pub(crate) fn interval(&self, precision: &Precision) -> Cow<'_, Interval> {
         match self {
-            Self::Exact(ratio) => Cow::Owned(Interval::around(ratio, precision.bits)),
+            Self::Exact(ratio) => {
+                precision.charge(
+                    1,
+                    Work::Product(precision.bits, ratio.denominator().bit_len()),
+                );
+                Cow::Owned(Interval::around(ratio, precision.bits))
+            }
             Self::Within(interval) => Cow::Borrowed(interval),
+        }
+    }
+
+    /// About how many bits each end of the number's interval has.
+    fn bits(&self, precision: &Precision) -> usize {
+        match self {
+            Self::Exact(ratio) if ratio.is_int() => length(ratio).min(precision.bits),
+            _ => precision.bits,
         }
     }
 
@@ -41,34 +55,30 @@ impl Real {
         matches!(self, Self::Exact(ratio) if ratio == value)
     }
 
-    /// How the number compares with zero.
-    pub(crate) fn signum(&self, precision: &Precision) -> Result<Ordering, Stop> {
+    /// How the number compares with zero, if that is proved.
+    pub(crate) fn known_sign(&self) -> Option<Ordering> {
         match self {
-            Self::Exact(ratio) => Ok(ratio.cmp(&RBig::ZERO)),
-            Self::Within(interval) => match interval.signum() {
-                Some(sign) => Ok(sign),
-                None => interval.tie(precision).map(|()| Ordering::Equal),
-            },
+            Self::Exact(ratio) => Some(ratio.cmp(&RBig::ZERO)),
+            Self::Within(interval) => interval.signum(),
+        }
+    }
+
+    /// How the number compares with zero, by proof or by a tie.
+    pub(crate) fn signum(&self, precision: &Precision) -> Result<Ordering, Stop> {
+        match self.known_sign() {
+            Some(sign) => Ok(sign),
+            None => (self.interval(precision).tie(precision)).map(|()| Ordering::Equal),
         }
     }
 
     pub(crate) fn compare(&self, other: &Self, precision: &Precision) -> Result<Ordering, Stop> {
         match (self, other) {
-            (Self::Exact(a), Self::Exact(b)) => Ok(a.cmp(b)),
+            (Self::Exact(a), Self::Exact(b)) => {
+                precision.charge(1, Work::Product(length(a), length(b)));
+                Ok(a.cmp(b))
+            }
             _ => self.sub(other, precision).signum(precision),
         }
-    }
-
-    /// The one of the two that lies further to `side`. In a tie, the one that is exact.
-    pub(crate) fn extreme(
-        &self,
-        other: &Self,
-        side: Ordering,
-        precision: &Precision,
-    ) -> Result<Self, Stop> {
-        let order = self.compare(other, precision)?;
-        let first = order == side || (order.is_eq() && matches!(self, Self::Exact(_)));
-        Ok(if first { self } else { other }.clone())
     }
 
     pub(crate) fn neg(&self) -> Self {
@@ -76,14 +86,6 @@ impl Real {
             Self::Exact(ratio) => Self::Exact(-ratio),
             Self::Within(interval) => Self::Within(-interval.clone()),
         }
-    }
-
-    pub(crate) fn abs(&self, precision: &Precision) -> Result<Self, Stop> {
-        Ok(match self.signum(precision)? {
-            Ordering::Less => self.neg(),
-            Ordering::Equal => Self::ZERO,
-            Ordering::Greater => self.clone(),
-        })
     }
 
     pub(crate) fn add(&self, other: &Self, precision: &Precision) -> Self {
@@ -98,6 +100,10 @@ impl Real {
         if self.is_exactly(&RBig::ZERO) || other.is_exactly(&RBig::ZERO) {
             return Self::ZERO;
         }
+        precision.charge(
+            2,
+            Work::Product(self.bits(precision), other.bits(precision)),
+        );
         self.combine(other, precision, |a, b| a * b, Interval::mul)
     }
 
@@ -109,8 +115,10 @@ impl Real {
         within: impl Fn(&Interval, &Interval, usize) -> Interval,
     ) -> Self {
         if let (Self::Exact(a), Self::Exact(b)) = (self, other) {
+            precision.charge(1, Work::Rational(length(a) + length(b)));
             return Self::rational(exact(a, b), precision);
         }
+        precision.charge(1, Work::Linear(precision.bits));
         Self::Within(within(
             &self.interval(precision),
             &other.interval(precision),
@@ -123,11 +131,17 @@ impl Real {
             return Err(Cause::DivisionByZero.into());
         }
         match (self, divisor) {
-            (Self::Exact(a), Self::Exact(b)) => Ok(Self::rational(a / b, precision)),
+            (Self::Exact(a), Self::Exact(b)) => {
+                precision.charge(1, Work::Rational(length(a) + length(b)));
+                Ok(Self::rational(a / b, precision))
+            }
             _ if self.is_exactly(&RBig::ZERO) => Ok(Self::ZERO),
-            _ => (self.interval(precision))
-                .div(&divisor.interval(precision), precision.bits)
-                .map(Self::Within),
+            _ => {
+                precision.charge(3, Work::Product(precision.bits, divisor.bits(precision)));
+                (self.interval(precision))
+                    .div(&divisor.interval(precision), precision.bits)
+                    .map(Self::Within)
+            }
         }
     }
 
@@ -152,7 +166,10 @@ impl Real {
 
     pub(crate) fn ceil(&self, precision: &Precision) -> Result<Self, Stop> {
         Ok(match self.placed(precision)? {
-            Self::Exact(ratio) => Self::Exact(ratio.ceil().into()),
+            Self::Exact(ratio) => {
+                precision.charge(1, Work::Rational(length(&ratio)));
+                Self::Exact(ratio.ceil().into())
+            }
             Self::Within(interval) if interval.is_below(precision.bits) => {
                 Self::Exact(interval.hi.into_integer(Up).into())
             }
@@ -169,12 +186,6 @@ impl Real {
 
     pub(crate) fn floor(&self, precision: &Precision) -> Result<Self, Stop> {
         Ok(self.neg().ceil(precision)?.neg())
-    }
-}
-
-impl From<bool> for Real {
-    fn from(holds: bool) -> Self {
-        if holds { Self::ONE } else { Self::ZERO }
     }
 }
 

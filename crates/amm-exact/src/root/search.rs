@@ -1,4 +1,4 @@
-//! Encloses a root of a function that changes sign.
+//! Narrows a bracket over which a function changes sign.
 //!
 //! An end of the bracket moves only to a point where the function's sign is certain, so the guesses
 //! decide the speed and never the answer. They first find the root's magnitude, then follow the
@@ -9,70 +9,50 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 
-use crate::error::{Cause, Stop};
+use crate::error::Stop;
 use crate::number::Round::{Down, Up};
-use crate::number::{Dyadic, Interval, Precision, Real};
+use crate::number::{Dyadic, Interval, Precision, Real, Term, Work};
 
-type Function<'a> = dyn FnMut(Real) -> Result<Rc<Real>, Stop> + 'a;
+/// The most secant steps from a hint before the magnitude of the root is checked.
+const HINTED_STEPS: usize = 32;
 
-/// A root between `a` and `b`, which may come in either order.
-pub(crate) fn solve(
+pub(super) type Function<'a> = dyn FnMut(Real) -> Result<Rc<Term>, Stop> + 'a;
+
+/// The function's value at `x`, and its sign if that is known. A zero that came of a tie is not.
+pub(super) fn height(
     f: &mut Function<'_>,
-    a: &Real,
-    b: &Real,
+    x: Real,
     precision: &Precision,
-) -> Result<Real, Stop> {
-    let (lo, hi) = if a.compare(b, precision)?.is_le() {
-        (a, b)
-    } else {
-        (b, a)
-    };
-    let sign_at_lo = f(lo.clone())?.signum(precision)?;
-    if sign_at_lo.is_eq() {
-        return Ok(lo.clone());
-    }
-    match f(hi.clone())?.signum(precision)? {
-        Ordering::Equal => return Ok(hi.clone()),
-        sign if sign == sign_at_lo => return Err(Cause::NoRoot.into()),
-        _ => {}
-    }
-    let bracket = Interval {
-        lo: lo.interval(precision).lo.clone(),
-        hi: hi.interval(precision).hi.clone(),
-    };
-    let root = Real::Within(
-        Search {
-            f,
-            precision,
-            bracket,
-            sign_at_lo,
-        }
-        .run()?,
-    );
-    // A pole or a jump changes sign too. Over the whole bracket, a pole divides by zero and a jump
-    // takes one of its branches, which stays away from zero.
-    match f(root.clone())?.interval(precision).signum() {
-        None | Some(Ordering::Equal) => Ok(root),
-        Some(_) => Err(Cause::NoRoot.into()),
-    }
+) -> Result<(Rc<Term>, Option<Ordering>), Stop> {
+    let ties = precision.ties();
+    let y = f(x)?;
+    let sign = (y.real.known_sign()).filter(|sign| sign.is_ne() || precision.ties() == ties);
+    Ok((y, sign))
 }
 
 /// The function's value `y` at `x`.
 struct Sample {
     x: Dyadic,
     y: Interval,
+    sign: Option<Ordering>,
 }
 
-struct Search<'a, 'f> {
-    f: &'a mut Function<'f>,
-    precision: &'a Precision,
-    bracket: Interval,
-    sign_at_lo: Ordering,
+pub(super) struct Search<'a, 'f> {
+    pub(super) f: &'a mut Function<'f>,
+    pub(super) precision: &'a Precision,
+    pub(super) bracket: Interval,
+    pub(super) sign_at_lo: Ordering,
 }
 
 impl Search<'_, '_> {
-    fn run(mut self) -> Result<Interval, Stop> {
+    /// The narrowest bracket that the precision allows. `hint` is a point that may be near the root.
+    pub(super) fn run(mut self, hint: Option<Dyadic>) -> Result<Interval, Stop> {
         let bits = self.precision.bits;
+        if let Some(hint) = hint
+            && self.follow(hint)?
+        {
+            return Ok(self.bracket);
+        }
         let mut last: [Option<Sample>; 2] = [None, None];
         // The sizes of the last two steps. The secant must halve the earlier one.
         let mut steps = [self.bracket.width(), self.bracket.width()];
@@ -82,8 +62,7 @@ impl Search<'_, '_> {
                 (Some(x), _) => x,
                 (None, [Some(older), Some(newer)]) => match secant(older, newer, bits) {
                     Some(x) if distance(&x, &newer.x) <= last_place(&x, bits) => {
-                        self.close_in(&newer.x)?;
-                        if self.bracket.width() <= last_place(&x, bits / 2) {
+                        if self.settles_at(&newer.x)? {
                             return Ok(self.bracket);
                         }
                         self.bracket.middle(bits)
@@ -97,7 +76,7 @@ impl Search<'_, '_> {
                 return Ok(self.bracket);
             }
             let sample = self.sample(guess)?;
-            if sample.y.signum().is_none() {
+            if sample.sign.is_none() {
                 self.close_in(&sample.x)?;
                 return Ok(self.bracket);
             }
@@ -109,6 +88,42 @@ impl Search<'_, '_> {
         }
     }
 
+    /// Follows the secant from `hint` while it stays in the bracket. Tells whether that found the
+    /// root.
+    fn follow(&mut self, hint: Dyadic) -> Result<bool, Stop> {
+        let bits = self.precision.bits;
+        let mut last: Option<Sample> = None;
+        let mut guess = hint;
+        for _ in 0..HINTED_STEPS {
+            if guess.is_zero() || !self.holds(&guess) {
+                break;
+            }
+            let sample = self.sample(guess)?;
+            let Some(sign) = sample.sign else {
+                self.close_in(&sample.x)?;
+                return Ok(true);
+            };
+            let nudge = last_place(&sample.x, bits / 2);
+            guess = match last.map(|older| secant(&older, &sample, bits)) {
+                None if sign == self.sign_at_lo => sample.x.add(&nudge, bits, Down),
+                None => sample.x.sub(&nudge, bits, Down),
+                Some(Some(x)) if distance(&x, &sample.x) <= last_place(&x, bits) => {
+                    return self.settles_at(&sample.x);
+                }
+                Some(Some(x)) => x,
+                Some(None) => break,
+            };
+            last = Some(sample);
+        }
+        Ok(false)
+    }
+
+    /// Whether the bracket closes around `x`, where the secant has come to rest.
+    fn settles_at(&mut self, x: &Dyadic) -> Result<bool, Stop> {
+        self.close_in(x)?;
+        Ok(self.bracket.width() <= last_place(x, self.precision.bits / 2))
+    }
+
     fn holds(&self, x: &Dyadic) -> bool {
         &self.bracket.lo < x && x < &self.bracket.hi
     }
@@ -116,16 +131,19 @@ impl Search<'_, '_> {
     /// Evaluates the function at a point inside the bracket, and narrows the bracket if it can.
     fn sample(&mut self, x: Dyadic) -> Result<Sample, Stop> {
         let at = Interval::point(x.clone());
-        let y = (self.f)(Real::Within(at.clone()))?
-            .interval(self.precision)
-            .into_owned();
-        match y.signum() {
+        let bits = self.precision.bits;
+        // The secant, and the sums and comparisons that choose a guess.
+        self.precision.charge(3, Work::Product(bits, bits));
+        self.precision.charge(4, Work::Linear(bits));
+        let (y, sign) = height(self.f, Real::Within(at.clone()), self.precision)?;
+        let y = y.real.interval(self.precision).into_owned();
+        match sign {
             Some(Ordering::Equal) => self.bracket = at,
             Some(sign) if sign == self.sign_at_lo => self.bracket.lo = at.lo,
             Some(_) => self.bracket.hi = at.hi,
             None => {}
         }
-        Ok(Sample { x, y })
+        Ok(Sample { x, y, sign })
     }
 
     /// The next guess while the ends differ in sign, or by more than a factor of 4. From an end at
@@ -160,7 +178,7 @@ impl Search<'_, '_> {
             for growth in (4..).step_by(4) {
                 reach = reach.scaled(growth);
                 let probe = x.add(&reach, bits, Down);
-                if !self.holds(&probe) || self.sample(probe)?.y.signum().is_some() {
+                if !self.holds(&probe) || self.sample(probe)?.sign.is_some() {
                     break;
                 }
             }
@@ -184,7 +202,7 @@ fn secant(older: &Sample, newer: &Sample, bits: usize) -> Option<Dyadic> {
     ))
 }
 
-fn distance(a: &Dyadic, b: &Dyadic) -> Dyadic {
+pub(super) fn distance(a: &Dyadic, b: &Dyadic) -> Dyadic {
     a.sub(b, 64, Up).abs()
 }
 
