@@ -6,6 +6,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 pub mod compare;
 pub mod fixed;
+mod formats;
+pub mod generic;
 #[cfg(feature = "std")]
 pub mod reference;
 mod terms;
+pub mod wad;

@@ -19,3 +19,4 @@ mod support;
 #[path = "../../examples/third_curve.rs"]
 #[expect(unreachable_pub, reason = "the example is a crate of its own too")]
 mod third_curve;
+mod wad;

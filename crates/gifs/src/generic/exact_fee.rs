@@ -1,9 +1,10 @@
 //! The fee on one move, split so that it comes to exactly φ.
 
 use amm_fixed::bound::Interval;
-use amm_fixed::{Error, U256, check};
+use amm_fixed::generic::check;
+use amm_fixed::{Error, Ratio, U256};
 
-use super::{Move, Trade};
+use super::trade::{Move, Trade};
 
 /// As [`trade`](super::trade()), with the split θ that makes the effective fee exactly φ (eqs. 27 and
 /// 29 to 32).
@@ -22,7 +23,7 @@ use super::{Move, Trade};
 ///
 /// # Errors
 /// As for [`trade`](super::trade()).
-pub fn trade_exact_fee(fee_free: &Move) -> Result<Trade, Error> {
+pub fn trade_exact_fee<R: Ratio>(fee_free: &Move<R>) -> Result<Trade, Error> {
     fee_free.validate()?;
     if fee_free.delta_in.is_zero() {
         return Ok(fee_free.uncharged());

@@ -2,7 +2,8 @@
 //!
 //! Fractions here are Q.128: an *ulp* is 2^-128. No operation wraps; the comment beside it says why.
 
-use amm_fixed::{Error, Q64, Relation, U256, check};
+use amm_fixed::generic::check;
+use amm_fixed::{Error, Ratio, Relation, U256};
 
 /// 1, in Q.128.
 const ONE: U256 = U256::from_limbs([0, 0, 1, 0]);
@@ -17,13 +18,13 @@ const KEPT_BITS: usize = 127;
 /// moved by (α(1 − s) + γ − βs)/(a + b), within (−4, 8), and r by (γ − r(α + β))/(a + b), within (−8, 4).
 const RATIO_ERROR: U256 = U256::from_limbs([9, 0, 0, 0]);
 
-/// A bound on how far the lower bound of 1 − φs² lies below it, in ulps: s may be 18 too high, which
-/// counts twice in s², and two products round up.
+/// A bound on how far the lower bound of 1 − φs² lies below it, in ulps: s is under 17 too high, which
+/// counts twice in s², φ is under 1 too high, and two products round up. That is 37 in all.
 const DIVISOR_ERROR: U256 = U256::from_limbs([38, 0, 0, 0]);
 
 /// A move along a curve, as it would be without fees, and the fee to charge on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Move {
+pub struct Move<R> {
     /// tᵢ, the pool's reserve of the token paid in. It may be zero.
     pub reserve_in: U256,
     /// tₒ, its reserve of the token paid out.
@@ -35,7 +36,7 @@ pub struct Move {
     /// L, the liquidity to scale.
     pub liquidity: U256,
     /// φ, below 1.
-    pub fee: Q64,
+    pub fee: R,
 }
 
 /// A move with its fee.
@@ -65,7 +66,7 @@ pub struct Trade {
 /// of itself, or of Δₒ for `amount_out`.
 ///
 /// ```
-/// use gifs::fixed::{Move, Q64, U256, trade};
+/// use gifs::wad::{Move, U256, Wad, trade};
 ///
 /// let charged = trade(&Move {
 ///     reserve_in: U256::from(1_000_000),
@@ -73,19 +74,19 @@ pub struct Trade {
 ///     delta_in: U256::from(10_000),
 ///     delta_out: U256::from(29_000),
 ///     liquidity: U256::from(50_000_000),
-///     fee: Q64::from_num(3) / 1000,
+///     fee: Wad::from_bps(30),
 /// })?;
 /// assert_eq!(charged.amount_in, U256::from(10_015)); // 10,014.90
 /// assert_eq!(charged.amount_out, U256::from(28_956)); // 28,956.16
 /// assert_eq!(charged.liquidity_after, U256::from(50_000_737)); // 50,000,737.83
-/// # Ok::<(), gifs::fixed::Error>(())
+/// # Ok::<(), gifs::wad::Error>(())
 /// ```
 ///
 /// # Errors
 /// [`Error::InvalidInput`] if an amount is 2^128 or more, the fee is 1 or more, or just one delta is
 /// zero. [`Error::InsufficientReserves`] if `delta_out` is above `reserve_out`. [`Error::Overflow`] if
 /// a result is 2^128 or more, or within its error of that.
-pub fn trade(fee_free: &Move) -> Result<Trade, Error> {
+pub fn trade<R: Ratio>(fee_free: &Move<R>) -> Result<Trade, Error> {
     fee_free.validate()?;
     if fee_free.delta_in.is_zero() {
         return Ok(fee_free.uncharged());
@@ -98,14 +99,14 @@ pub fn trade(fee_free: &Move) -> Result<Trade, Error> {
     };
 
     // φ is at most 1 − 2^-64, and so is φ times a ratio. So the divisor is at least 2^64 ulps.
-    let fee = U256::from(fee_free.fee.to_bits());
-    let fee_s = mul_up(fee, raised(s), 64);
-    let divisor = ONE.wrapping_sub(mul_up(fee_s, raised(s), 128));
+    let (fee_low, fee) = fee_bounds(fee_free.fee);
+    let fee_s = mul_up(fee, raised(s));
+    let divisor = ONE.wrapping_sub(mul_up(fee_s, raised(s)));
     let divisor_high = divisor.wrapping_add(DIVISOR_ERROR);
 
     // An amount times a fraction below 1 fits a word, and each quotient is below 2^192.
     let fee_in = fee_free.delta_in.wrapping_mul(fee_s).div_ceil(divisor);
-    let fee_rest = mul_up(fee, rest, 64);
+    let fee_rest = mul_up(fee, rest);
     let fee_out = fee_free.delta_out.wrapping_mul(fee_rest).div_ceil(divisor);
     let grown = |fee_r: U256, divisor| {
         let gain = fee_free.liquidity.wrapping_mul(fee_r).wrapping_div(divisor);
@@ -113,16 +114,33 @@ pub fn trade(fee_free: &Move) -> Result<Trade, Error> {
     };
 
     // The upper bound of η·L decides whether it fits; the lower bound is the result.
-    check::fits(grown(mul_up(fee, raised(r), 64), divisor))?;
+    check::fits(grown(mul_up(fee, raised(r)), divisor))?;
     Ok(Trade {
         amount_in: check::fits(fee_free.delta_in.wrapping_add(fee_in))?,
         amount_out: fee_free.delta_out.saturating_sub(fee_out),
-        liquidity_after: grown(fee.wrapping_mul(lowered(r)).wrapping_shr(64), divisor_high),
+        liquidity_after: grown(
+            fee_low.wrapping_mul(lowered(r)).wrapping_shr(128),
+            divisor_high,
+        ),
     })
 }
 
+/// ⌊φ⌋ and ⌈φ⌉ in ulps, by two steps of long division. In Q64.64 they are equal.
+#[inline(always)]
+#[expect(
+    clippy::arithmetic_side_effects,
+    reason = "the raw fee and each rest are below the scale, which is at most 2^64"
+)]
+fn fee_bounds<R: Ratio>(fee: R) -> (U256, U256) {
+    let digit = |rest: u128| ((rest << 64) / R::SCALE, (rest << 64) % R::SCALE);
+    let (first, rest) = digit(fee.raw());
+    let (second, rest) = digit(rest);
+    let low = first << 64 | second;
+    (U256::from(low), U256::from(low + u128::from(rest != 0)))
+}
+
 /// s and r, each at most 1 and within [`RATIO_ERROR`] of its true value.
-fn ratios(fee_free: &Move) -> (U256, U256) {
+fn ratios<R>(fee_free: &Move<R>) -> (U256, U256) {
     // Each is a product of two amounts, and c ≤ b.
     let a = fee_free.reserve_in.wrapping_mul(fee_free.delta_out);
     let b = fee_free.reserve_out.wrapping_mul(fee_free.delta_in);
@@ -144,15 +162,14 @@ fn lowered(ratio: U256) -> U256 {
     ratio.saturating_sub(RATIO_ERROR)
 }
 
-/// ⌈a·b / 2^bits⌉, where a is below 2^128 and b is at most that.
-fn mul_up(a: U256, b: U256, bits: usize) -> U256 {
-    let almost_one = U256::ONE.wrapping_shl(bits).wrapping_sub(U256::ONE);
-    a.wrapping_mul(b)
-        .wrapping_add(almost_one)
-        .wrapping_shr(bits)
+/// The product of two fractions, rounded up. `a` is below 1, and `b` is at most 1.
+#[inline(always)]
+fn mul_up(a: U256, b: U256) -> U256 {
+    let almost_one = ONE.wrapping_sub(U256::ONE);
+    a.wrapping_mul(b).wrapping_add(almost_one).wrapping_shr(128)
 }
 
-impl Move {
+impl<R: Ratio> Move<R> {
     pub(super) fn validate(&self) -> Result<(), Error> {
         check::amount("reserve_in", self.reserve_in)?;
         check::amount("reserve_out", self.reserve_out)?;

@@ -11,7 +11,8 @@
 //! not rest on that: the last residual is turned into a bound that holds for any x.
 
 use amm_fixed::bound::Interval;
-use amm_fixed::{Error, Q64, U256, check, mul_div_down, mul_div_up};
+use amm_fixed::generic::check;
+use amm_fixed::{Error, Ratio, U256, mul_div_down, mul_div_up};
 
 /// The most Newton steps. A fee of 0.3% takes up to 4 and one of a half up to 6. With a fee near 1 the
 /// start can be off by a factor of 2^64, which a step then only halves.
@@ -22,13 +23,13 @@ const LAST_STEP_BITS: i16 = 63;
 
 /// A constant-product pool, seen from one direction of trade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Swap {
+pub struct Swap<R> {
     /// The reserve of the token paid in, above zero.
     pub reserve_in: U256,
     /// The reserve of the token paid out, above zero.
     pub reserve_out: U256,
     /// φ, below 1.
-    pub fee: Q64,
+    pub fee: R,
 }
 
 /// What a trader gets for paying `amount`, rounded down: the move whose eq. 68 equals it.
@@ -37,22 +38,22 @@ pub struct Swap {
 /// by at most 2^-120 of itself.
 ///
 /// ```
-/// use gifs::fixed::{Q64, Swap, U256, out_given_in};
+/// use gifs::wad::{Swap, U256, Wad, out_given_in};
 ///
 /// let swap = Swap {
 ///     reserve_in: U256::from(1_000_000),
 ///     reserve_out: U256::from(3_000_000),
-///     fee: Q64::from_num(3) / 1000,
+///     fee: Wad::from_bps(30),
 /// };
 /// assert_eq!(out_given_in(&swap, U256::from(10_000))?, U256::from(29_614)); // 29,614.37
-/// # Ok::<(), gifs::fixed::Error>(())
+/// # Ok::<(), gifs::wad::Error>(())
 /// ```
 ///
 /// # Errors
 /// [`Error::InvalidInput`] if a reserve is zero, an amount is 2^128 or more, or the fee is 1 or more.
-pub fn out_given_in(swap: &Swap, amount: U256) -> Result<U256, Error> {
+pub fn out_given_in<R: Ratio>(swap: &Swap<R>, amount: U256) -> Result<U256, Error> {
     let fee = swap.validate(amount)?;
-    if swap.fee.is_zero() || amount.is_zero() {
+    if swap.fee == R::ZERO || amount.is_zero() {
         let reserve_after = swap.reserve_in.saturating_add(amount);
         return mul_div_down(swap.reserve_out, amount, reserve_after);
     }
@@ -61,7 +62,8 @@ pub fn out_given_in(swap: &Swap, amount: U256) -> Result<U256, Error> {
         let bend = Interval::at((x * fee.h_slope(x)).lower);
         (bend * x + paid) / (bend + fee.h(x))
     });
-    // h rises. So a root below x is at least paid/h(x).
+    // h rises. So a root below x is at least paid/h(x). A difference stops at zero, which makes this
+    // the lesser of that and x.
     let x = Interval::at((x - (x - paid / fee.h(x))).lower);
     let odds = fee.g(x);
     let out = Interval::from(swap.reserve_out) * odds / (Interval::ONE + odds);
@@ -76,7 +78,7 @@ pub fn out_given_in(swap: &Swap, amount: U256) -> Result<U256, Error> {
 /// # Errors
 /// As for [`out_given_in`]. [`Error::InsufficientReserves`] if `amount` is not below `reserve_out`.
 /// [`Error::Overflow`] if the result is 2^128 or more, or within its error of that.
-pub fn in_given_out(swap: &Swap, amount: U256) -> Result<U256, Error> {
+pub fn in_given_out<R: Ratio>(swap: &Swap<R>, amount: U256) -> Result<U256, Error> {
     let fee = swap.validate(amount)?;
     let left = swap.reserve_out.saturating_sub(amount);
     if left.is_zero() {
@@ -86,19 +88,20 @@ pub fn in_given_out(swap: &Swap, amount: U256) -> Result<U256, Error> {
             limit: swap.reserve_out.saturating_sub(U256::ONE),
         });
     }
-    if swap.fee.is_zero() || amount.is_zero() {
+    if swap.fee == R::ZERO || amount.is_zero() {
         return check::fits(mul_div_up(swap.reserve_in, amount, left)?);
     }
     let odds = Interval::from(amount) / Interval::from(left);
     let x = newton(odds, |x| x + (odds - fee.g(x)) / fee.g_slope(x));
-    // g′ is at least γ. So a root above x is at most the residual over γ away.
+    // g′ is at least γ. So a root above x is at most the residual over γ away. For a root below x
+    // the residual stops at zero.
     let x = Interval::at((x + (odds - fee.g(x)) / fee.gamma).upper);
     (Interval::from(swap.reserve_in) * x * fee.h(x))
         .upper
         .ceil()
 }
 
-impl Swap {
+impl<R: Ratio> Swap<R> {
     fn validate(&self, amount: U256) -> Result<Fee, Error> {
         check::positive_amount("reserve_in", self.reserve_in)?;
         check::positive_amount("reserve_out", self.reserve_out)?;
