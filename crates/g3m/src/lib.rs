@@ -5,5 +5,8 @@
 pub mod analysis;
 mod asset;
 pub mod fixed;
+mod formats;
+pub mod generic;
 #[cfg(feature = "std")]
 pub mod reference;
+pub mod wad;

@@ -5,12 +5,15 @@
 //! reserve and takes 1 − ρ^(−wᵢ) of the other: eq. 12 and its mirror image, in one form.
 
 use amm_fixed::bound::Interval;
+use amm_fixed::generic::check;
+use amm_fixed::{Error, Ratio, SignedAmount, U256, product};
 use ruint::aliases::U512;
 
-use super::terms::CheckedTerms;
-use super::{
-    Asset, Error, ONE, Q64, Reserves, SignedAmount, Terms, U256, out_given_in, product, split,
-};
+use super::spot::Reserves;
+use super::swap::out_given_in;
+use super::terms::{CheckedTerms, Terms};
+use super::weight::split;
+use crate::asset::Asset;
 
 /// The result of [`arbitrage`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,27 +35,31 @@ pub struct Arbitrage {
 /// results are tight while each reserve, valued in the other asset, is also below 2^112.
 ///
 /// ```
-/// use g3m::fixed::{Q64, Reserves, SignedAmount, Terms, U256, arbitrage};
+/// use g3m::wad::{Reserves, SignedAmount, Terms, U256, Wad, arbitrage};
 ///
-/// let terms = Terms::symmetric(Q64::lit("0.5"), Q64::ZERO);
+/// let terms = Terms::symmetric("0.5".parse()?, Wad::ZERO);
 /// let reserves = Reserves { numeraire: U256::from(1_000), risky: U256::from(1_000) };
 /// // The price doubles, so the reserves move to 1,000·√2 and 1,000/√2.
-/// let trade = arbitrage(&terms, &reserves, Q64::lit("2"))?;
+/// let trade = arbitrage(&terms, &reserves, Wad::from_int(2))?;
 /// assert_eq!(trade.numeraire_delta, SignedAmount::positive(U256::from(415)));
 /// assert_eq!(trade.risky_delta, SignedAmount::negative(U256::from(292)));
 /// assert_eq!(trade.profit, U256::from(171));
-/// # Ok::<(), g3m::fixed::Error>(())
+/// # Ok::<(), g3m::wad::Error>(())
 /// ```
 ///
 /// # Errors
 /// [`Error::InvalidInput`] for a field outside its range or a `price` of 0, and
 /// [`Error::Overflow`] if the payment or the profit is 2^128 or more.
-pub fn arbitrage(terms: &Terms, reserves: &Reserves, price: Q64) -> Result<Arbitrage, Error> {
+pub fn arbitrage<R: Ratio>(
+    terms: &Terms<R>,
+    reserves: &Reserves,
+    price: R,
+) -> Result<Arbitrage, Error> {
     let checked = terms.checked()?;
     let (numeraire, risky) = reserves.checked()?;
-    let price = amm_fixed::check::positive_ratio("price", price)?.to_bits();
-    let Some(trade) = BestTrade::find(&checked, (product(numeraire, ONE), product(risky, price)))
-    else {
+    let price = check::positive_ratio("price", price)?.raw();
+    let values = (product(numeraire, R::SCALE), product(risky, price));
+    let Some(trade) = BestTrade::find::<R>(&checked, values) else {
         return Ok(Arbitrage::default());
     };
     let swap = terms.swap(reserves, trade.paid_in);
@@ -84,11 +91,11 @@ pub fn arbitrage(terms: &Terms, reserves: &Reserves, price: Q64) -> Result<Arbit
 /// The result of [`adjustment`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Adjustment {
+pub struct Adjustment<R> {
     /// The share of the pool's value that the arbitrageur takes, rounded down.
-    pub cost: Q64,
+    pub cost: R,
     /// The risky asset's share of the value that is left, rounded down.
-    pub weight_after: Q64,
+    pub weight_after: R,
 }
 
 /// What arbitrage does to a pool that holds the share `weight` of its value in the risky asset
@@ -96,20 +103,21 @@ pub struct Adjustment {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] for a field outside its range, or a `weight` that is not in (0, 1).
-pub fn adjustment(terms: &Terms, weight: Q64) -> Result<Adjustment, Error> {
+pub fn adjustment<R: Ratio>(terms: &Terms<R>, weight: R) -> Result<Adjustment<R>, Error> {
     let checked = terms.checked()?;
     let (numeraire, risky) = split("weight", weight)?;
-    let Some(trade) = BestTrade::find(&checked, (U256::from(numeraire), U256::from(risky))) else {
+    let values = (U256::from(numeraire), U256::from(risky));
+    let Some(trade) = BestTrade::find::<R>(&checked, values) else {
         return Ok(Adjustment {
-            cost: Q64::ZERO,
+            cost: R::ZERO,
             weight_after: weight,
         });
     };
     let (numeraire, risky) = trade.values_after();
     let weight_after = risky.lower / (numeraire + risky).upper;
     Ok(Adjustment {
-        cost: trade.profit().lower.floor_q64()?,
-        weight_after: weight_after.floor_q64()?,
+        cost: trade.profit().lower.floor_ratio()?,
+        weight_after: weight_after.floor_ratio()?,
     })
 }
 
@@ -127,38 +135,42 @@ struct BestTrade {
 }
 
 impl BestTrade {
-    /// `values` are those of (numéraire, risky), in units of 2^-64.
-    fn find(terms: &CheckedTerms, values: (U256, U256)) -> Option<Self> {
-        Self::paying(Asset::Numeraire, terms, values)
-            .or_else(|| Self::paying(Asset::Risky, terms, values))
+    /// `values` are those of (numéraire, risky), as raw ratios.
+    fn find<R: Ratio>(terms: &CheckedTerms, values: (U256, U256)) -> Option<Self> {
+        Self::paying::<R>(Asset::Numeraire, terms, values)
+            .or_else(|| Self::paying::<R>(Asset::Risky, terms, values))
     }
 
-    fn paying(paid_in: Asset, terms: &CheckedTerms, values: (U256, U256)) -> Option<Self> {
+    fn paying<R: Ratio>(
+        paid_in: Asset,
+        terms: &CheckedTerms,
+        values: (U256, U256),
+    ) -> Option<Self> {
         let (weight_in, weight_out) = paid_in.first(terms.weights);
         let (gamma, _) = paid_in.first(terms.gammas);
         let (value_in, value_out) = paid_in.first(values);
 
         // ρ = gain/cost. Both are exact, so ρ − 1 has the right sign and does not cancel.
         let gain: U512 = product(gamma, weight_in).widening_mul(value_out);
-        let cost: U512 = product(ONE, weight_out).widening_mul(value_in);
+        let cost: U512 = product(R::SCALE, weight_out).widening_mul(value_in);
         if gain <= cost {
             return None;
         }
         let edge = Interval::from(gain.abs_diff(cost)) / Interval::from(cost);
 
-        let ratio = |raw| Interval::from(Q64::from_bits(raw));
+        let ratio = |raw| Interval::from(R::from_raw(raw));
         let taken_over_left = edge.compound(ratio(weight_in));
         Some(Self {
             paid_in,
-            value_in: Interval::from(value_in).scaled(-64),
-            value_out: Interval::from(value_out).scaled(-64),
+            value_in: Interval::from(value_in).over(R::SCALE),
+            value_out: Interval::from(value_out).over(R::SCALE),
             share_in: edge.compound(ratio(weight_out)) / ratio(gamma),
             share_out: Interval::ONE / (Interval::ONE + Interval::ONE / taken_over_left),
             share_left: Interval::ONE / (Interval::ONE + taken_over_left),
         })
     }
 
-    /// The value taken less the value paid.
+    /// The value taken less the value paid, which ρ > 1 keeps above zero.
     fn profit(&self) -> Interval {
         self.value_out * self.share_out - self.value_in * self.share_in
     }

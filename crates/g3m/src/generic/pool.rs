@@ -1,36 +1,29 @@
 //! A two-asset pool that keeps its fees.
 
-use amm_fixed::check;
+use amm_fixed::{Error, Ratio, SignedAmount, U256, check};
 
-use super::{
-    Arbitrage, Asset, Error, Q64, Reserves, SignedAmount, Swap, Terms, U256, arbitrage,
-    in_given_out, out_given_in,
-};
+use super::arbitrage::{Arbitrage, arbitrage};
+use super::spot::Reserves;
+use super::swap::{Swap, in_given_out, out_given_in};
+use super::terms::Terms;
+use crate::asset::Asset;
 
 /// A two-asset pool with a fee for each direction.
 ///
 /// Fees stay in the reserves and every trade rounds in the pool's favour, so the invariant never
 /// falls. Both reserves stay above 0 and below 2^128. A refused operation changes nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(
-        into = "super::stored::StoredPool",
-        try_from = "super::stored::StoredPool"
-    )
-)]
-pub struct Pool {
-    terms: Terms,
+pub struct Pool<R> {
+    terms: Terms<R>,
     reserves: Reserves,
 }
 
-impl Pool {
+impl<R: Ratio> Pool<R> {
     /// Opens a pool.
     ///
     /// # Errors
     /// [`Error::InvalidInput`] for a field outside its range.
-    pub fn new(terms: &Terms, reserves: &Reserves) -> Result<Self, Error> {
+    pub fn new(terms: &Terms<R>, reserves: &Reserves) -> Result<Self, Error> {
         terms.checked()?;
         reserves.checked()?;
         Ok(Self {
@@ -41,7 +34,7 @@ impl Pool {
 
     /// The weight and the fees.
     #[must_use]
-    pub const fn terms(&self) -> &Terms {
+    pub const fn terms(&self) -> &Terms<R> {
         &self.terms
     }
 
@@ -53,7 +46,7 @@ impl Pool {
 
     /// The pool as [`out_given_in`] and [`in_given_out`] take it, for quotes.
     #[must_use]
-    pub fn as_swap(&self, paid_in: Asset) -> Swap {
+    pub fn as_swap(&self, paid_in: Asset) -> Swap<R> {
         self.terms.swap(&self.reserves, paid_in)
     }
 
@@ -87,7 +80,7 @@ impl Pool {
     ///
     /// # Errors
     /// As [`arbitrage`], or [`Error::Overflow`] if a reserve would reach 2^128.
-    pub fn arbitrage(&mut self, price: Q64) -> Result<Arbitrage, Error> {
+    pub fn arbitrage(&mut self, price: R) -> Result<Arbitrage, Error> {
         let trade = arbitrage(&self.terms, &self.reserves, price)?;
         self.settle((trade.numeraire_delta, trade.risky_delta))?;
         Ok(trade)

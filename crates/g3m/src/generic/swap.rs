@@ -1,33 +1,34 @@
 //! The two swaps of a weighted pool.
 
 use amm_fixed::bound::{Lower, Upper};
-use amm_fixed::{Error, Q64, U256, check};
+use amm_fixed::generic::check;
+use amm_fixed::{Error, Ratio, U256};
 
 /// A pool as one trade sees it: what goes in, and what comes out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Swap {
+pub struct Swap<R> {
     /// The pool's balance of the token paid in, above 0.
     pub balance_in: U256,
     /// That token's weight, above 0. Only the ratio of the two weights matters.
-    pub weight_in: Q64,
+    pub weight_in: R,
     /// The pool's balance of the token paid out, above 0.
     pub balance_out: U256,
     /// That token's weight, above 0.
-    pub weight_out: Q64,
+    pub weight_out: R,
     /// The part of the payment that stays in the pool without moving along the curve, below 1.
-    pub fee: Q64,
+    pub fee: R,
 }
 
 /// A swap and an amount that are within the domain.
 struct Checked {
     balance_in: u128,
     balance_out: u128,
-    /// 1 − fee.
-    gamma: Q64,
+    /// The raw value of 1 − fee.
+    gamma: u128,
     amount: u128,
 }
 
-impl Swap {
+impl<R: Ratio> Swap<R> {
     #[inline]
     fn checked(&self, amount: U256) -> Result<Checked, Error> {
         check::positive_ratio("weight_in", self.weight_in)?;
@@ -35,7 +36,7 @@ impl Swap {
         Ok(Checked {
             balance_in: check::positive_amount("balance_in", self.balance_in)?,
             balance_out: check::positive_amount("balance_out", self.balance_out)?,
-            gamma: check::after_fee("fee", self.fee)?,
+            gamma: check::after_fee("fee", self.fee)?.raw(),
             amount: check::amount("amount", amount)?,
         })
     }
@@ -51,28 +52,28 @@ impl Swap {
 /// [`Error::InvalidInput`] for an input outside the domain that [`Swap`] states.
 ///
 /// ```
-/// use g3m::fixed::{Q64, Swap, U256, out_given_in};
+/// use g3m::wad::{Swap, U256, Wad, out_given_in};
 ///
 /// let swap = Swap {
 ///     balance_in: U256::from(1_000_000),
-///     weight_in: Q64::from_num(80),
+///     weight_in: Wad::from_int(80),
 ///     balance_out: U256::from(3_000_000),
-///     weight_out: Q64::from_num(20),
-///     fee: Q64::ZERO,
+///     weight_out: Wad::from_int(20),
+///     fee: Wad::ZERO,
 /// };
 /// // 3,000,000·(1 − 1.01^−4) = 117,058.97
 /// assert_eq!(out_given_in(&swap, U256::from(10_000))?, U256::from(117_058));
-/// # Ok::<(), g3m::fixed::Error>(())
+/// # Ok::<(), g3m::wad::Error>(())
 /// ```
-pub fn out_given_in(swap: &Swap, amount: U256) -> Result<U256, Error> {
+pub fn out_given_in<R: Ratio>(swap: &Swap<R>, amount: U256) -> Result<U256, Error> {
     let Checked {
         balance_in,
         balance_out,
         gamma,
         amount,
     } = swap.checked(amount)?;
-    let growth = Lower::product(gamma.to_bits(), amount).scaled(-64) / Upper::from(balance_in);
-    let power = Lower::from(swap.weight_in) / Upper::from(swap.weight_out);
+    let growth = Lower::product(gamma, amount) / Upper::from(balance_in).times(R::SCALE);
+    let power = Lower::from(swap.weight_in.raw()) / Upper::from(swap.weight_out.raw());
     (Lower::from(balance_out) * growth.discount(power)).floor()
 }
 
@@ -85,7 +86,7 @@ pub fn out_given_in(swap: &Swap, amount: U256) -> Result<U256, Error> {
 /// # Errors
 /// [`Error::InsufficientReserves`] unless `amount` is below `balance_out`, [`Error::Overflow`] if
 /// the cost is 2^128 or more, and [`Error::InvalidInput`] as for [`out_given_in`].
-pub fn in_given_out(swap: &Swap, amount: U256) -> Result<U256, Error> {
+pub fn in_given_out<R: Ratio>(swap: &Swap<R>, amount: U256) -> Result<U256, Error> {
     let Checked {
         balance_in,
         balance_out,
@@ -105,6 +106,7 @@ pub fn in_given_out(swap: &Swap, amount: U256) -> Result<U256, Error> {
         });
     }
     let growth = Upper::from(amount) / Lower::from(left);
-    let power = Upper::from(swap.weight_out) / Lower::from(swap.weight_in);
-    (Upper::from(balance_in) * (growth.compound(power) / Lower::from(gamma))).ceil()
+    let power = Upper::from(swap.weight_out.raw()) / Lower::from(swap.weight_in.raw());
+    let gross = growth.compound(power) / Lower::from(gamma);
+    (Upper::from(balance_in) * gross).times(R::SCALE).ceil()
 }

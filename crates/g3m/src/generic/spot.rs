@@ -1,10 +1,11 @@
 //! The price and the invariant of a pool at rest.
 
 use amm_fixed::bound::{Lower, Upper};
-use amm_fixed::check;
-use amm_fixed::convert::{Rounding, from_fraction};
+use amm_fixed::convert::Rounding;
+use amm_fixed::generic::{check, from_fraction};
+use amm_fixed::{Error, Ratio, U256, product};
 
-use super::{Error, Q64, U256, product, split};
+use super::weight::split;
 
 /// What a pool holds. Both reserves are above 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,9 +28,9 @@ impl Reserves {
 /// The result of [`spot`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Spot {
+pub struct Spot<R> {
     /// The marginal price of the risky asset before fees, correctly rounded down.
-    pub price: Q64,
+    pub price: R,
     /// The weighted geometric mean of the reserves, rounded down.
     pub invariant: U256,
 }
@@ -42,8 +43,8 @@ pub struct Spot {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] if a reserve is 0 or not an amount, or `theta` is not in (0, 1), and
-/// [`Error::Overflow`] if the price is 2^64 or more.
-pub fn spot(reserves: &Reserves, theta: Q64) -> Result<Spot, Error> {
+/// [`Error::Overflow`] if the price's raw value is 2^128 or more.
+pub fn spot<R: Ratio>(reserves: &Reserves, theta: R) -> Result<Spot<R>, Error> {
     let (numeraire, risky) = reserves.checked()?;
     let weights = split("theta", theta)?;
     let price = from_fraction(
@@ -54,7 +55,7 @@ pub fn spot(reserves: &Reserves, theta: Q64) -> Result<Spot, Error> {
 
     // The mean is the smaller reserve and a gain on it, so equal reserves give it exactly.
     let smaller = numeraire.min(risky);
-    let weight_of_larger = Q64::from_bits(if numeraire > risky {
+    let weight_of_larger = R::from_raw(if numeraire > risky {
         weights.0
     } else {
         weights.1

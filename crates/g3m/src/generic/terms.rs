@@ -1,19 +1,23 @@
 //! A pool's weight and fees, and the band of weights that they leave free of arbitrage.
 
-use amm_fixed::check;
-use amm_fixed::convert::{Rounding, from_fraction};
+use amm_fixed::convert::Rounding;
+use amm_fixed::generic::{check, from_fraction};
+use amm_fixed::{Error, Ratio, product};
 
-use super::{Asset, Error, ONE, Q64, Reserves, Swap, product, split};
+use super::spot::Reserves;
+use super::swap::Swap;
+use super::weight::split;
+use crate::asset::Asset;
 
 /// What a pool's designer chooses: the weight, and a fee for each direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Terms {
+pub struct Terms<R> {
     /// The weight θ of the risky asset; in (0, 1).
-    pub theta: Q64,
+    pub theta: R,
     /// The fee 1 − γ₁ when the risky asset is paid in; below 1.
-    pub fee_risky: Q64,
+    pub fee_risky: R,
     /// The fee 1 − γ₂ when the numéraire is paid in; below 1.
-    pub fee_numeraire: Q64,
+    pub fee_numeraire: R,
 }
 
 /// Valid terms, as raw values in pairs of (numéraire, risky).
@@ -23,10 +27,10 @@ pub(super) struct CheckedTerms {
     pub(super) gammas: (u128, u128),
 }
 
-impl Terms {
+impl<R: Ratio> Terms<R> {
     /// Terms that charge the same fee in both directions.
     #[must_use]
-    pub const fn symmetric(theta: Q64, fee: Q64) -> Self {
+    pub const fn symmetric(theta: R, fee: R) -> Self {
         Self {
             theta,
             fee_risky: fee,
@@ -40,14 +44,14 @@ impl Terms {
         let numeraire = check::after_fee("fee_numeraire", self.fee_numeraire)?;
         Ok(CheckedTerms {
             weights,
-            gammas: (numeraire.to_bits(), risky.to_bits()),
+            gammas: (numeraire.raw(), risky.raw()),
         })
     }
 
-    pub(super) fn swap(&self, reserves: &Reserves, paid_in: Asset) -> Swap {
+    pub(super) fn swap(&self, reserves: &Reserves, paid_in: Asset) -> Swap<R> {
         let (balance_in, balance_out) = paid_in.first((reserves.numeraire, reserves.risky));
-        let (weight_in, weight_out) =
-            paid_in.first((Q64::ONE.saturating_sub(self.theta), self.theta));
+        let rest = R::from_raw(R::SCALE.saturating_sub(self.theta.raw()));
+        let (weight_in, weight_out) = paid_in.first((rest, self.theta));
         let (fee, _) = paid_in.first((self.fee_numeraire, self.fee_risky));
         Swap {
             balance_in,
@@ -62,11 +66,11 @@ impl Terms {
 /// The result of [`no_arbitrage_interval`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct NoArbitrageInterval {
+pub struct NoArbitrageInterval<R> {
     /// The weight below which it pays to sell the risky asset to the pool, rounded down.
-    pub lower: Q64,
+    pub lower: R,
     /// The weight above which it pays to buy it, rounded up.
-    pub upper: Q64,
+    pub upper: R,
 }
 
 /// The risky asset's shares of the pool's value, at the market price, at which no trade profits.
@@ -78,7 +82,7 @@ pub struct NoArbitrageInterval {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] for a field outside the range that [`Terms`] states.
-pub fn no_arbitrage_interval(terms: &Terms) -> Result<NoArbitrageInterval, Error> {
+pub fn no_arbitrage_interval<R: Ratio>(terms: &Terms<R>) -> Result<NoArbitrageInterval<R>, Error> {
     let CheckedTerms { weights, gammas } = terms.checked()?;
     let risky_share = |numeraire_factor, risky_factor, rounding| {
         let (numeraire, risky) = (
@@ -88,7 +92,7 @@ pub fn no_arbitrage_interval(terms: &Terms) -> Result<NoArbitrageInterval, Error
         from_fraction(risky, numeraire.saturating_add(risky), rounding)
     };
     Ok(NoArbitrageInterval {
-        lower: risky_share(ONE, gammas.1, Rounding::Down)?,
-        upper: risky_share(gammas.0, ONE, Rounding::Up)?,
+        lower: risky_share(R::SCALE, gammas.1, Rounding::Down)?,
+        upper: risky_share(gammas.0, R::SCALE, Rounding::Up)?,
     })
 }
