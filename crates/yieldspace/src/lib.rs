@@ -4,7 +4,10 @@
 mod clock;
 mod error;
 pub mod fixed;
+mod formats;
+pub mod generic;
 #[cfg(feature = "std")]
 pub mod reference;
+pub mod wad;
 
 pub use error::PoolError;

@@ -6,6 +6,7 @@
 mod curve;
 mod history;
 mod pool;
+mod wad;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, FileFailurePersistence, RngSeed};

@@ -1,21 +1,21 @@
 //! What an LP token is worth.
 
 use amm_fixed::bound::{Bound, Direction};
-use amm_fixed::{Error, Q64, U256, check};
+use amm_fixed::{Error, Ratio, U256, check};
 
-use super::Curve;
+use super::curve::Curve;
 use super::route::Route;
 use super::target::Target;
 
 /// The value of one LP token, rounded down.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct LpValue {
+pub struct LpValue<R> {
     /// In base, had the pool been traded to a zero rate. No operation of a pool lowers this, save
     /// an accrual that is not [safe](super::accrual_is_safe).
-    pub base: Q64,
+    pub base: R,
     /// In fyTokens, had every share been bought. This falls as maturity nears.
-    pub fy: Q64,
+    pub fy: R,
 }
 
 /// The value of one of `supply` LP tokens.
@@ -28,17 +28,18 @@ pub struct LpValue {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] if `supply` is 0 or an input is outside its domain, and
-/// [`Error::Overflow`] if a value is 2^64 or more.
-pub fn lp_value(curve: &Curve, supply: U256) -> Result<LpValue, Error> {
+/// [`Error::Overflow`] if a raw value is 2^128 or more.
+pub fn lp_value<R: Ratio>(curve: &Curve<R>, supply: U256) -> Result<LpValue<R>, Error> {
     let selling = curve.selling()?;
     let supply = check::positive_amount("supply", supply)?;
     Ok(LpValue {
-        base: in_base(selling, supply).floor_q64_if_fits(|| in_base(selling, supply))?,
-        fy: in_fy(selling, supply).floor_q64_if_fits(|| in_fy(selling, supply))?,
+        base: in_base::<_, R>(selling, supply)
+            .floor_ratio_if_fits(|| in_base::<_, R>(selling, supply))?,
+        fy: in_fy(selling, supply).floor_ratio_if_fits(|| in_fy(selling, supply))?,
     })
 }
 
-fn in_base<D: Direction>(selling: Route, supply: u128) -> Bound<D> {
+fn in_base<D: Direction, R: Ratio>(selling: Route, supply: u128) -> Bound<D> {
     let Route {
         input: fy,
         output: shares,
@@ -53,7 +54,7 @@ fn in_base<D: Direction>(selling: Route, supply: u128) -> Bound<D> {
     let target = Target::zero_rate(selling).or_else(|| Target::zero_rate(back));
     let level = target.map_or_else(|| Bound::from(fy.level()), |target| target.output_level());
     let c_over_mu = Bound::<D>::from(shares.weight) / Bound::from(fy.weight);
-    c_over_mu * level.scaled(-64) / Bound::from(supply)
+    c_over_mu * level.over(R::SCALE) / Bound::from(supply)
 }
 
 fn in_fy<D: Direction>(selling: Route, supply: u128) -> Bound<D> {

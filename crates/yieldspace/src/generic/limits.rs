@@ -1,8 +1,8 @@
 //! The largest trades that the curve allows.
 
-use amm_fixed::{Error, U256};
+use amm_fixed::{Error, Ratio, U256};
 
-use super::Curve;
+use super::curve::Curve;
 use super::target::Target;
 
 /// The fyTokens whose sale takes every share, rounded down. It is the most that
@@ -17,7 +17,7 @@ use super::target::Target;
 /// # Errors
 /// [`Error::Overflow`] if that is 2^128 or more, and [`Error::InvalidInput`] for a curve outside
 /// its domain.
-pub fn max_fy_in(curve: &Curve) -> Result<U256, Error> {
+pub fn max_fy_in<R: Ratio>(curve: &Curve<R>) -> Result<U256, Error> {
     let route = curve.selling()?;
     if route.is_line() {
         return route.capacity();
@@ -33,7 +33,7 @@ pub fn max_fy_in(curve: &Curve) -> Result<U256, Error> {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] for a curve outside its domain.
-pub fn max_fy_out(curve: &Curve) -> Result<U256, Error> {
+pub fn max_fy_out<R: Ratio>(curve: &Curve<R>) -> Result<U256, Error> {
     Target::zero_rate(curve.buying()?).map_or(Ok(U256::ZERO), |target| target.paid_out().floor())
 }
 
@@ -48,7 +48,7 @@ pub fn max_fy_out(curve: &Curve) -> Result<U256, Error> {
 /// # Errors
 /// [`Error::Overflow`] if that is 2^128 or more, and [`Error::InvalidInput`] for a curve outside
 /// its domain.
-pub fn max_shares_in(curve: &Curve) -> Result<U256, Error> {
+pub fn max_shares_in<R: Ratio>(curve: &Curve<R>) -> Result<U256, Error> {
     let route = curve.buying()?;
     let Some(target) = Target::zero_rate(route) else {
         return Ok(U256::ZERO);
@@ -64,6 +64,6 @@ pub fn max_shares_in(curve: &Curve) -> Result<U256, Error> {
 ///
 /// # Errors
 /// [`Error::InvalidInput`] for a curve outside its domain.
-pub fn max_shares_out(curve: &Curve) -> Result<U256, Error> {
+pub fn max_shares_out<R: Ratio>(curve: &Curve<R>) -> Result<U256, Error> {
     curve.reserves().map(|_| curve.shares)
 }

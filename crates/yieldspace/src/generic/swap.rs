@@ -1,9 +1,11 @@
 //! The four swaps.
 
-use amm_fixed::bound::{Lower, Upper};
-use amm_fixed::{Error, U256};
+use core::marker::PhantomData;
 
-use super::Curve;
+use amm_fixed::bound::{Lower, Upper};
+use amm_fixed::{Error, Ratio, U256};
+
+use super::curve::Curve;
 use super::route::Route;
 
 /// The fyTokens that `amount` shares buy, rounded down.
@@ -15,7 +17,7 @@ use super::route::Route;
 /// # Errors
 /// [`Error::InsufficientReserves`] if that is more than all of y, and [`Error::InvalidInput`] for
 /// a curve or an amount outside its domain.
-pub fn fy_out_for_shares_in(curve: &Curve, amount: U256) -> Result<U256, Error> {
+pub fn fy_out_for_shares_in<R: Ratio>(curve: &Curve<R>, amount: U256) -> Result<U256, Error> {
     let route = curve.buying()?;
     route.out_given_in(amount, route.input_term())
 }
@@ -31,7 +33,7 @@ pub fn fy_out_for_shares_in(curve: &Curve, amount: U256) -> Result<U256, Error> 
 /// # Errors
 /// [`Error::InsufficientReserves`] if `amount` is above y, [`Error::Overflow`] if the cost is 2^128
 /// or more, and [`Error::InvalidInput`] for a curve or an amount outside its domain.
-pub fn shares_in_for_fy_out(curve: &Curve, amount: U256) -> Result<U256, Error> {
+pub fn shares_in_for_fy_out<R: Ratio>(curve: &Curve<R>, amount: U256) -> Result<U256, Error> {
     let route = curve.buying()?;
     route.in_given_out(amount, route.output_term())
 }
@@ -45,7 +47,7 @@ pub fn shares_in_for_fy_out(curve: &Curve, amount: U256) -> Result<U256, Error> 
 /// # Errors
 /// [`Error::InsufficientReserves`] if `amount` is above [`max_fy_in`](super::max_fy_in), and
 /// [`Error::InvalidInput`] for a curve or an amount outside its domain.
-pub fn shares_out_for_fy_in(curve: &Curve, amount: U256) -> Result<U256, Error> {
+pub fn shares_out_for_fy_in<R: Ratio>(curve: &Curve<R>, amount: U256) -> Result<U256, Error> {
     let route = curve.selling()?;
     route.out_given_in(amount, route.input_term())
 }
@@ -61,7 +63,7 @@ pub fn shares_out_for_fy_in(curve: &Curve, amount: U256) -> Result<U256, Error> 
 /// # Errors
 /// [`Error::InsufficientReserves`] if `amount` is above z, [`Error::Overflow`] if the cost is 2^128
 /// or more, and [`Error::InvalidInput`] for a curve or an amount outside its domain.
-pub fn fy_in_for_shares_out(curve: &Curve, amount: U256) -> Result<U256, Error> {
+pub fn fy_in_for_shares_out<R: Ratio>(curve: &Curve<R>, amount: U256) -> Result<U256, Error> {
     let route = curve.selling()?;
     route.in_given_out(amount, route.output_term())
 }
@@ -71,9 +73,10 @@ pub fn fy_in_for_shares_out(curve: &Curve, amount: U256) -> Result<U256, Error> 
 /// It works out once the power that depends on the curve alone, which is one of a swap's three.
 /// Its results and errors are those of the free functions, bit for bit.
 #[derive(Debug, Clone, Copy)]
-pub struct Quoter {
+pub struct Quoter<R> {
     buying: Prepared,
     selling: Prepared,
+    format: PhantomData<R>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -93,15 +96,16 @@ impl Prepared {
     }
 }
 
-impl Quoter {
+impl<R: Ratio> Quoter<R> {
     /// Prepares to quote on `curve`.
     ///
     /// # Errors
     /// [`Error::InvalidInput`] for a curve outside its domain.
-    pub fn new(curve: &Curve) -> Result<Self, Error> {
+    pub fn new(curve: &Curve<R>) -> Result<Self, Error> {
         Ok(Self {
             buying: Prepared::new(curve.buying()?),
             selling: Prepared::new(curve.selling()?),
+            format: PhantomData,
         })
     }
 

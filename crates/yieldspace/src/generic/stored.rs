@@ -1,15 +1,16 @@
-//! The serialized form of a [`Pool`].
+//! The serialized form of a [`Pool`]. Each ratio names its format.
 
 use amm_fixed::text::Version;
-use amm_fixed::{Error, Q64, Relation, U256, check};
+use amm_fixed::{Error, Ratio, Relation, U256, check};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Curve, Pool, stretched_time};
+use super::curve::{Curve, stretched_time};
+use super::pool::Pool;
 use crate::clock::Clock;
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "Pool", deny_unknown_fields)]
-struct Stored {
+#[serde(rename = "Pool", deny_unknown_fields, bound = "R: Ratio")]
+struct Stored<R> {
     version: Version,
     #[serde(with = "amm_fixed::text")]
     shares: U256,
@@ -18,18 +19,18 @@ struct Stored {
     #[serde(with = "amm_fixed::text")]
     supply: U256,
     #[serde(with = "amm_fixed::text")]
-    c: Q64,
+    c: R,
     #[serde(with = "amm_fixed::text")]
-    mu: Q64,
+    mu: R,
     #[serde(with = "amm_fixed::text")]
-    g: Q64,
+    g: R,
     now: u64,
     maturity: u64,
     time_stretch: u64,
 }
 
-impl Stored {
-    fn into_pool(self) -> Result<Pool, Error> {
+impl<R: Ratio> Stored<R> {
+    fn into_pool(self) -> Result<Pool<R>, Error> {
         let Self {
             shares,
             fy,
@@ -66,7 +67,7 @@ impl Stored {
     }
 }
 
-impl Serialize for Pool {
+impl<R: Ratio> Serialize for Pool<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Curve {
             shares,
@@ -98,8 +99,8 @@ impl Serialize for Pool {
     }
 }
 
-/// Refuses a state outside the curve's domain, and a format of another version.
-impl<'de> Deserialize<'de> for Pool {
+/// Refuses a state outside the curve's domain, another version, and ratios of another format.
+impl<'de, R: Ratio> Deserialize<'de> for Pool<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Stored::deserialize(deserializer)?
             .into_pool()

@@ -1,4 +1,5 @@
-//! The curve in integers.
+//! The curve in integers, written once for any [`Ratio`]. [`wad`](crate::wad) and
+//! [`fixed`](crate::fixed) have the same names for one format each.
 //!
 //! A pool of z shares and y fyTokens trades along
 //!
@@ -27,15 +28,12 @@ mod swap;
 mod target;
 mod value;
 
-pub use amm_fixed::{Error, Q64, SignedAmount, SignedQ64, U256};
+pub use amm_fixed::{Error, Ratio, SignedAmount, U256};
 pub use curve::{Curve, accrual_is_safe, stretched_time};
 pub use limits::{max_fy_in, max_fy_out, max_shares_in, max_shares_out};
-pub use pool::{Amounts, Pool, Terms};
+pub use pool::{Amounts, Pool, PoolError, Terms};
 pub use rate::{Deltas, Spot, spot, trade_to_rate};
 pub use swap::{
     Quoter, fy_in_for_shares_out, fy_out_for_shares_in, shares_in_for_fy_out, shares_out_for_fy_in,
 };
 pub use value::{LpValue, lp_value};
-
-/// Why a [`Pool`] refused an operation.
-pub type PoolError = crate::PoolError<U256, Error>;

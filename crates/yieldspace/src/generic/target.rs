@@ -61,15 +61,16 @@ impl Target {
         Bound::from(self.route.output.amount) * self.shrinkage().over_1p()
     }
 
-    /// The output's level after the move, in units of 2^-64.
+    /// The output's level after the move, as a raw ratio.
     pub(super) fn output_level<D: Direction>(&self) -> Bound<D> {
         Bound::<D>::from(self.route.output.level()) / (self.shrinkage() + Bound::ONE)
     }
 
-    /// What enters the input reserve. Its error is relative to that reserve after the move.
+    /// What enters the input reserve, which the move only raises. Its error is relative to that
+    /// reserve after the move.
     pub(super) fn paid_in<D: Direction>(&self) -> Bound<D> {
         let input = self.route.input;
         let level = self.output_level::<D>() * self.levels.side();
-        level / Bound::from(input.scale.to_bits()) - Bound::from(input.amount)
+        level / Bound::from(input.price) - Bound::from(input.amount)
     }
 }

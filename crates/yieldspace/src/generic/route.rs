@@ -4,32 +4,35 @@
 //! the term of one reserve leaves only ratios, and nothing that cancels.
 
 use amm_fixed::bound::{Bound, Direction, Interval, Lower, Upper};
-use amm_fixed::{Error, Q64, U256, check, mul_div_down, mul_div_up, product};
+use amm_fixed::{Error, U256, check, mul_div_down, mul_div_up, product};
 
-/// One term of the invariant: `weight·(scale·amount)^a`.
+/// One term of the invariant: `weight·(price·amount)^a`.
+///
+/// `price` and `weight` are raw ratios. Each is only ever divided by the other reserve's, so the
+/// format's scale cancels, and this file holds for any.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Reserve {
     pub(super) amount: u128,
-    pub(super) scale: Q64,
-    pub(super) weight: Q64,
+    pub(super) price: u128,
+    pub(super) weight: u128,
 }
 
 impl Reserve {
-    /// `scale·amount`, in units of 2^-64. The rate is zero where the two reserves' levels are equal.
+    /// `price·amount`, as a raw ratio. The rate is zero where the two reserves' levels are equal.
     pub(super) fn level(self) -> U256 {
-        product(self.scale.to_bits(), self.amount)
+        product(self.price, self.amount)
     }
 
     /// What a unit adds to the invariant at maturity.
     fn slope(self) -> U256 {
-        product(self.scale.to_bits(), self.weight.to_bits())
+        product(self.price, self.weight)
     }
 
     /// This reserve's term over the other's. An empty reserve counts as one unit.
     #[inline]
     pub(super) fn term_over<D: Direction>(self, other: Self, exponent: Interval) -> Bound<D> {
-        let levels = Bound::<D>::product(self.scale.to_bits(), self.amount.max(1))
-            / Bound::product(other.scale.to_bits(), other.amount.max(1));
+        let levels = Bound::<D>::product(self.price, self.amount.max(1))
+            / Bound::product(other.price, other.amount.max(1));
         self.term_at(levels, other, exponent)
     }
 
@@ -104,6 +107,7 @@ impl Route {
                 return Ok(U256::from(self.output.amount));
             }
         }
+        // u is at most 1 here, so the difference is a true one.
         let odds = replaced / (Upper::ONE - replaced);
         (Lower::from(self.output.amount) * odds.discount(self.inverse())).floor()
     }

@@ -1,22 +1,26 @@
 //! A pool that holds state.
 
-use amm_fixed::{Error, Q64, Relation, U256, check, mul_div_down, mul_div_up};
+use amm_fixed::generic::check;
+use amm_fixed::{Error, Ratio, Relation, U256, mul_div_down, mul_div_up};
 
-use super::{
-    Curve, PoolError, fy_in_for_shares_out, fy_out_for_shares_in, shares_in_for_fy_out,
-    shares_out_for_fy_in, stretched_time,
+use super::curve::{Curve, stretched_time};
+use super::swap::{
+    fy_in_for_shares_out, fy_out_for_shares_in, shares_in_for_fy_out, shares_out_for_fy_in,
 };
 use crate::clock::Clock;
 
+/// Why a [`Pool`] refused an operation.
+pub type PoolError = crate::PoolError<U256, Error>;
+
 /// What a [`Pool`] starts with, besides its shares.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Terms {
+pub struct Terms<R> {
     /// What a share is worth in base.
-    pub c: Q64,
+    pub c: R,
     /// The share price that rates are measured from: usually `c`.
-    pub mu: Q64,
+    pub mu: R,
     /// The fee parameter, above 0 and at most 1.
-    pub g: Q64,
+    pub g: R,
     /// The time until the fyTokens mature. It has to be below `g·time_stretch`.
     pub seconds_to_maturity: u64,
     /// The seconds that count as t = 1.
@@ -40,10 +44,10 @@ pub struct Amounts {
 /// up to and at maturity, and burns at any time. A refused operation leaves it unchanged.
 ///
 /// ```
-/// use yieldspace::fixed::{Pool, Q64, Terms, U256};
+/// use yieldspace::wad::{Pool, Terms, U256, Wad};
 ///
 /// const YEAR: u64 = 365 * 86_400;
-/// let (one, g) = (Q64::ONE, Q64::from_num(0.95));
+/// let (one, g) = (Wad::ONE, "0.95".parse()?);
 /// let terms = Terms { c: one, mu: one, g, seconds_to_maturity: YEAR, time_stretch: 10 * YEAR };
 /// let mut pool = Pool::new(U256::from(1_000_000), &terms)?;
 ///
@@ -53,23 +57,23 @@ pub struct Amounts {
 /// let most = pool.max_fy_out()?;
 /// assert!(pool.buy_fy(most + U256::ONE).is_err());
 /// pool.buy_fy(most)?;
-/// # Ok::<(), yieldspace::fixed::PoolError>(())
+/// # Ok::<(), yieldspace::wad::PoolError>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Pool {
+pub struct Pool<R> {
     /// Its `t` follows the clock, and its `fy` is at least the supply.
-    pub(super) curve: Curve,
+    pub(super) curve: Curve<R>,
     pub(super) supply: U256,
     pub(super) clock: Clock,
 }
 
-impl Pool {
+impl<R: Ratio> Pool<R> {
     /// Opens a pool with `shares`. The supply and the virtual fyTokens are μ·shares, rounded up so
     /// that the rate does not start below zero.
     ///
     /// # Errors
     /// If `shares` is 0, the terms are outside the curve's domain, or the supply overflows.
-    pub fn new(shares: U256, terms: &Terms) -> Result<Self, PoolError> {
+    pub fn new(shares: U256, terms: &Terms<R>) -> Result<Self, PoolError> {
         check::positive_amount("shares", shares)?;
         let Terms {
             c,
@@ -78,11 +82,7 @@ impl Pool {
             seconds_to_maturity,
             time_stretch,
         } = *terms;
-        let supply = mul_div_up(
-            shares,
-            U256::from(mu.to_bits()),
-            U256::from(Q64::ONE.to_bits()),
-        )?;
+        let supply = mul_div_up(shares, U256::from(mu.raw()), U256::from(R::SCALE))?;
         let t = stretched_time(seconds_to_maturity, time_stretch)?;
         let curve = Curve {
             shares,
@@ -102,7 +102,7 @@ impl Pool {
 
     /// The state that the formulas read: pass it to [`spot`](super::spot) or
     /// [`lp_value`](super::lp_value).
-    pub const fn curve(&self) -> &Curve {
+    pub const fn curve(&self) -> &Curve<R> {
         &self.curve
     }
 
@@ -226,7 +226,7 @@ impl Pool {
     ///
     /// # Errors
     /// If `c` is 0.
-    pub fn accrue(&mut self, c: Q64) -> Result<(), PoolError> {
+    pub fn accrue(&mut self, c: R) -> Result<(), PoolError> {
         self.curve.c = check::positive_ratio("c", c)?;
         Ok(())
     }
@@ -251,7 +251,7 @@ impl Pool {
     }
 
     /// The curve, while the pool trades and mints.
-    fn open_curve(&self) -> Result<&Curve, PoolError> {
+    fn open_curve(&self) -> Result<&Curve<R>, PoolError> {
         self.require_supply()?;
         self.clock.require_open().map(|()| &self.curve)
     }

@@ -1,20 +1,20 @@
 //! The marginal interest rate, and the trade that moves it to a target.
 
 use amm_fixed::bound::Interval;
-use amm_fixed::{Error, Q64, Relation, SignedAmount, SignedQ64, U256, check, mul_div_down};
+use amm_fixed::{Error, Ratio, Relation, SignedAmount, SignedRatio, U256, check, mul_div_down};
 use ruint::aliases::{U128, U384};
 
-use super::Curve;
+use super::curve::Curve;
 use super::target::Target;
 
 /// The pool's marginal terms, without a fee.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Spot {
+pub struct Spot<R: Ratio> {
     /// y/(μz) − 1, correctly rounded down.
-    pub rate: SignedQ64,
+    pub rate: R::Signed,
     /// A fyToken's price in base, (μz/y)^t, rounded down.
-    pub price: Q64,
+    pub price: R,
 }
 
 /// The pool's marginal rate and price.
@@ -22,31 +22,35 @@ pub struct Spot {
 /// # Errors
 /// [`Error::DivisionByZero`] if a reserve is empty, [`Error::Overflow`] if the rate or the price
 /// does not fit, and [`Error::InvalidInput`] for a curve outside its domain.
-pub fn spot(curve: &Curve) -> Result<Spot, Error> {
+pub fn spot<R: Ratio>(curve: &Curve<R>) -> Result<Spot<R>, Error> {
     let (shares, fy) = curve.reserves()?;
     for (name, reserve) in [("shares", shares), ("fy", fy)] {
         if reserve.amount == 0 {
             return Err(Error::DivisionByZero { name });
         }
     }
-    let growth = mul_div_down(fy.level(), U256::from(Q64::ONE.to_bits()), shares.level())?;
+    let growth = mul_div_down(fy.level(), U256::from(R::SCALE), shares.level())?;
     let rate = u128::try_from(growth)
         .ok()
-        .and_then(|raw| SignedQ64::NEG_ONE.to_bits().checked_add_unsigned(raw));
+        .and_then(|raw| R::Signed::NEG_ONE.raw().checked_add_unsigned(raw));
     let rate = rate.ok_or(Error::Overflow {
         bits: growth.bit_len() as u32,
         limit: 127,
     })?;
-    let (levels, t) = (
-        Interval::from(shares.level()) / Interval::from(fy.level()),
-        curve.t.into(),
-    );
-    Ok(Spot {
-        rate: SignedQ64::from_bits(rate),
-        price: levels
+    // A level may have more bits than a bound, so only the integers can tell that the two are equal.
+    let price = if shares.level() == fy.level() {
+        R::ONE
+    } else {
+        let levels = Interval::from(shares.level()) / Interval::from(fy.level());
+        let t = Interval::from(curve.t);
+        levels
             .lower
             .pow(t)
-            .floor_q64_if_fits(|| levels.upper.pow(t))?,
+            .floor_ratio_if_fits(|| levels.upper.pow(t))?
+    };
+    Ok(Spot {
+        rate: R::Signed::from_raw(rate),
+        price,
     })
 }
 
@@ -71,18 +75,18 @@ pub struct Deltas {
 /// # Errors
 /// [`Error::InvalidInput`] if `rate` is not above −1 or the curve is outside its domain, and
 /// [`Error::Overflow`] if a change is 2^128 or more.
-pub fn trade_to_rate(curve: &Curve, rate: SignedQ64) -> Result<Deltas, Error> {
+pub fn trade_to_rate<R: Ratio>(curve: &Curve<R>, rate: R::Signed) -> Result<Deltas, Error> {
     let (shares, fy) = curve.reserves()?;
-    check::require("rate", rate, Relation::Above, SignedQ64::NEG_ONE)?;
-    let growth = rate.abs_diff(SignedQ64::NEG_ONE);
+    check::require("rate", rate, Relation::Above, R::Signed::NEG_ONE)?;
+    let growth = R::from_raw(rate.raw().abs_diff(R::Signed::NEG_ONE.raw()));
 
-    // y against μz·(1 + rate), exactly, in units of 2^-128.
-    let held: U384 = fy.level().widening_mul(U128::from(Q64::ONE.to_bits()));
-    let wanted: U384 = shares.level().widening_mul(U128::from(growth.to_bits()));
+    // y against μz·(1 + rate), exactly, times the scale squared.
+    let held: U384 = fy.level().widening_mul(U128::from(R::SCALE));
+    let wanted: U384 = shares.level().widening_mul(U128::from(growth.raw()));
     let (shares_delta, fy_delta) = if held > wanted {
         changes(&Target::new(
             curve.buying()?,
-            Interval::ONE / Interval::from(growth),
+            Interval::from(R::SCALE) / Interval::from(growth.raw()),
             wanted,
             held,
         ))?
