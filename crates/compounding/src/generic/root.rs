@@ -32,11 +32,13 @@ pub(super) struct Root {
     pub(super) interest_ratio: Upper,
 }
 
-/// Solves the equation for β = `retention`, which is above 0, and f = `fixed`.
-pub(super) fn solve(retention: Interval, fixed: Interval) -> Root {
-    let cost = Interval::ONE - retention + fixed;
+/// Solves the equation for 1 − β = `fee`, β = `retention`, which is above 0, and f = `fixed`.
+///
+/// It takes both shares, because a small one would lose its precision as 1 less the other.
+pub(super) fn solve(fee: Upper, retention: Lower, fixed: Interval) -> Root {
+    let cost = fee + fixed.upper;
     // P(x) ≥ x²/2 and P(1) = 1, so both starts lie above the root.
-    let guess = cost.upper.scaled(1).sqrt();
+    let guess = cost.scaled(1).sqrt();
     let mut share = if Lower::ONE.is_at_least(guess) {
         guess
     } else {
@@ -45,8 +47,9 @@ pub(super) fn solve(retention: Interval, fixed: Interval) -> Root {
     for _ in 0..MAX_STEPS {
         let x = Interval::at(share);
         let rise = x.upper.exp_m1();
-        // g(x) = x + f·x − (c + (1 − x)·(eˣ − 1)), and its slope is x·eˣ + f.
-        let excess = x.lower + fixed.lower * x.lower - (cost.upper + (Upper::ONE - x.lower) * rise);
+        // g(x) = x + f·x − (c + (1 − x)·(eˣ − 1)), and its slope is x·eˣ + f. No difference
+        // here is truly negative: x is at most 1, and at or above the root.
+        let excess = x.lower + fixed.lower * x.lower - (cost + (Upper::ONE - x.lower) * rise);
         let step = excess / (x.upper + x.upper * rise + fixed.upper);
         share = share - step;
         if !step.scaled(SETTLED_BITS).is_at_least(share) {
@@ -54,7 +57,7 @@ pub(super) fn solve(retention: Interval, fixed: Interval) -> Root {
         }
     }
     // I/V = x/(1 − x), and the equation gives 1 − x without a subtraction.
-    let interest_ratio = share * (Upper::ONE + share.exp_m1() + fixed.upper) / retention.lower;
+    let interest_ratio = share * (Upper::ONE + share.exp_m1() + fixed.upper) / retention;
     Root {
         share,
         interest_ratio,

@@ -40,11 +40,11 @@ impl Position {
 /// [`Error::Overflow`] if the interest is 2^128 or more.
 ///
 /// ```
-/// use compounding::fixed::{Position, U256, threshold};
+/// use compounding::wad::{Position, U256, threshold};
 ///
 /// let position = Position { principal: U256::from(10_000), fee: U256::from(100) };
 /// assert_eq!(threshold(&position)?, U256::from(1_451));
-/// # Ok::<(), compounding::fixed::Error>(())
+/// # Ok::<(), compounding::wad::Error>(())
 /// ```
 pub fn threshold(position: &Position) -> Result<U256, Error> {
     let (principal, fee) = position.checked()?;
@@ -52,7 +52,7 @@ pub fn threshold(position: &Position) -> Result<U256, Error> {
         return Ok(U256::ZERO);
     }
     let principal = Interval::from(principal);
-    let root = root::solve(Interval::ONE, Interval::from(fee) / principal);
+    let root = root::solve(Upper::ZERO, Lower::ONE, Interval::from(fee) / principal);
     let interest = principal.upper * root.interest_ratio;
     let doubt = (principal.upper + interest).scaled(-DOUBT_BITS);
     (interest + doubt).ceil()
