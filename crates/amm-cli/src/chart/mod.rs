@@ -2,81 +2,14 @@
 
 mod axis;
 mod draw;
+mod panel;
 
 use std::path::Path;
 
 pub(crate) use axis::Axis;
+pub(crate) use panel::{Chart, Series};
 
 use crate::files;
-
-/// One panel of a figure. Points that are not finite, or not positive on a logarithmic axis, are
-/// left out.
-#[derive(Clone, Debug)]
-pub(crate) struct Chart {
-    pub(crate) title: String,
-    pub(crate) x: Axis,
-    pub(crate) y: Axis,
-    pub(crate) series: Vec<Series>,
-}
-
-/// A named set of points. One with an empty name stays out of the legend.
-#[derive(Clone, Debug)]
-pub(crate) struct Series {
-    name: String,
-    points: Vec<(f64, f64)>,
-    stroke: Stroke,
-    colour: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stroke {
-    Solid,
-    Dashed,
-    Markers,
-    Rings,
-}
-
-impl Series {
-    pub(crate) fn line(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self {
-            name: amm_input::printable(name).into_owned(),
-            points: points.into_iter().collect(),
-            stroke: Stroke::Solid,
-            colour: None,
-        }
-    }
-
-    pub(crate) fn dashed(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let stroke = Stroke::Dashed;
-        Self {
-            stroke,
-            ..Self::line(name, points)
-        }
-    }
-
-    pub(crate) fn markers(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let stroke = Stroke::Markers;
-        Self {
-            stroke,
-            ..Self::line(name, points)
-        }
-    }
-
-    /// Markers that stay visible when another lies on the same point.
-    pub(crate) fn rings(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        let stroke = Stroke::Rings;
-        Self {
-            stroke,
-            ..Self::line(name, points)
-        }
-    }
-
-    /// Takes the colour of the series at `index`, in place of that of its own position.
-    pub(crate) fn colour(mut self, index: usize) -> Self {
-        self.colour = Some(index);
-        self
-    }
-}
 
 /// Writes the panels, one above the other, as an SVG file.
 pub(crate) fn save(path: &Path, panels: &[Chart]) -> anyhow::Result<()> {

@@ -5,8 +5,8 @@ use std::io::Write;
 use clap_complete::Shell;
 use serde_json::json;
 
+use crate::Status;
 use crate::output::Output;
-use crate::{Status, cli};
 
 /// Print a script that completes amm's commands and flags in a shell
 #[derive(Debug, clap::Args)]
@@ -16,10 +16,14 @@ pub(crate) struct Args {
     shell: Shell,
 }
 
-pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
+pub(crate) fn run(
+    args: &Args,
+    mut definition: clap::Command,
+    out: &mut Output,
+) -> anyhow::Result<Status> {
     // The generator panics when a write fails, so it never sees the pipe.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut cli::definition(), "amm", &mut script);
+    clap_complete::generate(args.shell, &mut definition, "amm", &mut script);
     if out.is_json() {
         let script = String::from_utf8(script)?;
         out.json(&json!({ "shell": args.shell.to_string(), "script": script }))?;

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use amm_verify::{Description, Rounding, Unit};
 
+use super::tiers;
 use crate::output::Output;
 use crate::report::hanging;
 use crate::table::Table;
@@ -30,7 +31,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
             style::strong("Example"),
             description.example
         )?;
-        super::eval::print_tiers(&function.example().answer()?, out)?;
+        tiers::print(&function.example().answer()?, out)?;
     }
     Ok(Status::Passed)
 }

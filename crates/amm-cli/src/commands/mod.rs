@@ -1,4 +1,4 @@
-//! One module a command, each with its `Args` and a `run`.
+//! One module a command, each with its `Args` and a `run`. `tiers` is shared by two of them.
 
 #[cfg(feature = "audit")]
 mod audit;
@@ -11,6 +11,7 @@ mod eval;
 mod g3m;
 mod gifs;
 mod list;
+mod tiers;
 mod vectors;
 mod verify;
 mod yieldspace;
@@ -37,7 +38,12 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(&self, out: &mut Output) -> anyhow::Result<Status> {
+    /// `definition` is the whole tree of commands, which `amm completions` describes.
+    pub(crate) fn run(
+        &self,
+        definition: fn() -> clap::Command,
+        out: &mut Output,
+    ) -> anyhow::Result<Status> {
         match self {
             Self::Verify(args) => verify::run(args, out),
             Self::List(args) => list::run(args, out),
@@ -52,7 +58,7 @@ impl Command {
             Self::Gifs(args) => gifs::run(args, out),
             Self::G3m(args) => g3m::run(args, out),
             Self::Compounding(args) => compounding::run(args, out),
-            Self::Completions(args) => completions::run(args, out),
+            Self::Completions(args) => completions::run(args, definition(), out),
         }
     }
 }

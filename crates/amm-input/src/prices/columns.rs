@@ -1,7 +1,7 @@
 //! Which columns of a price history hold the time and the price.
 
 use super::dates::{is_clock, is_date};
-use super::timeline::Scale;
+use super::timeline::{Scale, TimeColumns};
 use crate::table::is_value;
 use crate::{Error, Row, Table, names};
 
@@ -43,15 +43,6 @@ const NOT_PRICES: [&str; 10] = [
 pub(super) fn expected(column: Option<&str>) -> Vec<&str> {
     let usual = ["date", "time", "timestamp", "open", "high", "low", "volume"];
     PRICES.into_iter().chain(usual).chain(column).collect()
-}
-
-/// Where a row's time stands.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct TimeColumns {
-    pub(super) main: usize,
-    /// The time of day, where it has a column of its own.
-    pub(super) clock: Option<usize>,
-    pub(super) scale: Scale,
 }
 
 /// The headings and the first rows of a table.

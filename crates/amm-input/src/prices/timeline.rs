@@ -1,6 +1,5 @@
 //! The times of a price history's rows, which decide their order.
 
-use super::columns::TimeColumns;
 use super::dates::{self, DateOrder};
 use crate::escape::quoted;
 use crate::{Error, Row};
@@ -53,6 +52,15 @@ impl Scale {
             }
         }
     }
+}
+
+/// Where a row's time stands.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct TimeColumns {
+    pub(super) main: usize,
+    /// The time of day, where it has a column of its own.
+    pub(super) clock: Option<usize>,
+    pub(super) scale: Scale,
 }
 
 /// Why the rows cannot be read in some order of dates: the row's index, and what is wrong with it.

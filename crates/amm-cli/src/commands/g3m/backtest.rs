@@ -10,7 +10,7 @@ use g3m::reference::Terms;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::ARBITRAGEURS_ONLY;
+use super::market::{self, ARBITRAGEURS_ONLY};
 use crate::chart::{self, Axis, Chart, Series};
 use crate::format::{decimals, grouped, percent, plural, significant};
 use crate::output::Output;
@@ -43,7 +43,7 @@ pub(super) struct Args {
 
     /// The fees to compare, with commas between them
     #[arg(long, alias = "fee", default_value = "0,0.05%,0.3%,1%,3%,10%")]
-    #[arg(value_delimiter = ',', value_parser = super::fee)]
+    #[arg(value_delimiter = ',', value_parser = market::fee)]
     fees: Vec<f64>,
 
     /// Draw each strategy's value along the history

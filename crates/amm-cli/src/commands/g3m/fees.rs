@@ -9,8 +9,7 @@ use g3m::reference::{Error, Terms, expected_loss, no_arbitrage_interval};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::ARBITRAGEURS_ONLY;
-use super::market::{MarketArgs, Setting, block_time};
+use super::market::{self, ARBITRAGEURS_ONLY, MarketArgs, Setting, block_time};
 use crate::Status;
 use crate::chart::{self, Axis, Chart, Series};
 use crate::format::{decimals, percent, significant};
@@ -40,7 +39,7 @@ pub(super) struct Args {
 
     /// The fees to show, with commas between them
     #[arg(long, alias = "fee", default_value = "0.01%,0.05%,0.3%,1%,3%,10%,30%")]
-    #[arg(value_delimiter = ',', value_parser = super::fee)]
+    #[arg(value_delimiter = ',', value_parser = market::fee)]
     fees: Vec<f64>,
 
     /// The time between blocks, such as 12s: adds the loss with blocks, and finds the best fee

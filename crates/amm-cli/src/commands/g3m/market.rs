@@ -1,9 +1,13 @@
-//! The flags that describe the pool's weight and the market.
+//! The flags that describe the pool's weight, its fee and the market.
 
 use g3m::reference::{Error, Market, growth_optimal_weight};
 use serde::Serialize;
 
 use crate::format::{percent, significant};
+
+/// What every result here leaves out.
+pub(super) const ARBITRAGEURS_ONLY: &str = "The model has arbitrageurs only, and no other traders. A real pool \
+    also earns fees from those, and loses their trade as its fee rises.";
 
 #[derive(Debug, clap::Args)]
 pub(super) struct MarketArgs {
@@ -98,4 +102,14 @@ pub(super) fn block_time(text: &str) -> anyhow::Result<f64> {
     let seconds = amm_input::seconds(text)?;
     anyhow::ensure!(seconds > 0.0, "a block time must be above 0, such as 12s");
     Ok(seconds)
+}
+
+/// Reads a fee. The models would refuse a bad one too, but by the name of one direction's fee.
+pub(super) fn fee(text: &str) -> anyhow::Result<f64> {
+    let fee = amm_input::real(text)?;
+    anyhow::ensure!(
+        (0.0..1.0).contains(&fee),
+        "a fee must be at least 0 and below 1, such as 0.3%"
+    );
+    Ok(fee)
 }

@@ -7,8 +7,7 @@ use g3m::analysis::{Simulation, discrete_loss, simulate};
 use g3m::reference::Terms;
 use serde::Serialize;
 
-use super::ARBITRAGEURS_ONLY;
-use super::market::{MarketArgs, Setting, block_time};
+use super::market::{self, ARBITRAGEURS_ONLY, MarketArgs, Setting, block_time};
 use crate::format::{percent, plural, significant};
 use crate::output::Output;
 use crate::progress;
@@ -19,7 +18,7 @@ use crate::table::Table;
 #[command(after_help = "Example:\n  amm g3m simulate --fee 5% --block-time 1d --paths 200")]
 pub(super) struct Args {
     /// The fee, in both directions
-    #[arg(long, value_parser = super::fee)]
+    #[arg(long, value_parser = market::fee)]
     fee: f64,
 
     /// The time between blocks. A path lasts 4/r years on average, so short blocks take long

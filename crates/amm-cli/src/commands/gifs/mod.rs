@@ -1,6 +1,7 @@
 //! `amm gifs`.
 
 mod compare;
+mod comparison;
 mod path;
 mod plot;
 mod positions;

@@ -2,7 +2,7 @@
 
 use gifs::compare::FeeStructure;
 
-use super::compare::{Comparison, Pool, Run};
+use super::comparison::{Comparison, Pool, Run};
 use super::path::Path;
 use crate::chart::{self, Axis, Chart, Series};
 

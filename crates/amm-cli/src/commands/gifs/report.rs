@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use gifs::compare::{FeeStructure, Statement};
 use serde_json::{Value, json};
 
-use super::compare::{Comparison, Pool, Run};
+use super::comparison::{Comparison, Pool, Run};
 use super::positions::Named;
 use crate::format::{decimals, percent, plural, significant};
 use crate::output::Output;
