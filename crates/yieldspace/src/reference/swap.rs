@@ -10,6 +10,10 @@ struct Route {
     output: f64,
     price: f64,
     a: f64,
+    /// What a unit of the output comes to in the input at a zero rate: 1/μ or μ.
+    par: f64,
+    /// ln(μ/c) or ln(c/μ): the weight of the output's term, once both reserves are counted at par.
+    log_weight: f64,
 }
 
 impl Route {
@@ -21,6 +25,8 @@ impl Route {
             output: curve.fy,
             price,
             a,
+            par: 1.0 / curve.mu,
+            log_weight: ln_ratio(curve.mu, curve.c),
         })
     }
 
@@ -32,6 +38,8 @@ impl Route {
             output: curve.shares,
             price,
             a,
+            par: curve.mu,
+            log_weight: ln_ratio(curve.c, curve.mu),
         })
     }
 
@@ -41,6 +49,7 @@ impl Route {
             output,
             price,
             a,
+            ..
         } = *self;
         if check::non_negative("amount", amount)? == 0.0 {
             return Ok(0.0);
@@ -79,18 +88,26 @@ impl Route {
             output,
             price,
             a,
+            par,
+            log_weight,
         } = *self;
         if taken == 0.0 {
             return 0.0;
         }
         // Dividing by what is left, which is exact, keeps a trade that takes nearly all precise.
-        let missing = -output.powf(a) * compound(taken / (output - taken), -a) / price;
+        let lost = -compound(taken / (output - taken), -a);
         if input == 0.0 {
-            missing.powf(1.0 / a)
-        } else {
-            input * compound(missing / input.powf(a), 1.0 / a)
+            // The root of a rounded output^a/price would have its error magnified by 1/a.
+            return output * par * ((log_weight + lost.ln()) / a).exp();
         }
+        let missing = output.powf(a) * lost / price;
+        input * compound(missing / input.powf(a), 1.0 / a)
     }
+}
+
+/// ln(x/y), with its relative precision kept however close the two are.
+fn ln_ratio(x: f64, y: f64) -> f64 {
+    ((x - y).abs() / x.min(y)).ln_1p().copysign(x - y)
 }
 
 /// The fyTokens that `amount` shares buy.

@@ -6,6 +6,7 @@
 mod curve;
 mod history;
 mod pool;
+mod precision;
 mod wad;
 
 use proptest::prelude::*;
