@@ -3,7 +3,26 @@
 /// Declares them for one format, so that a caller never has to name it.
 macro_rules! in_format {
     ($ratio:ty) => {
-        pub use crate::generic::Trade;
+        pub use crate::generic::{
+            Concentrated, ConstantProduct, Curve, Deposit, Fill, FullRange, Interval, LegTrade,
+            Lower, MAX_TICK, MIN_TICK, Order, Pair, PoolError, PositionId, Range, SqrtPrice, Step,
+            Tick, TickRange, Token, Trade, Upper,
+        };
+
+        /// Concentrated liquidity in which only the liquidity that trades earns:
+        /// [`generic::InRangePool`](crate::generic::InRangePool).
+        pub type InRangePool = crate::generic::InRangePool<$ratio>;
+
+        /// Quotes under in-range GIFS from a price and ticks:
+        /// [`generic::InRangeQuoter`](crate::generic::InRangeQuoter).
+        pub type InRangeQuoter = crate::generic::InRangeQuoter<$ratio>;
+
+        /// A pool on any [`Curve`] that keeps its fees by scaling every position:
+        /// [`generic::Pool`](crate::generic::Pool).
+        pub type Pool<C> = crate::generic::Pool<C, $ratio>;
+
+        /// A move between two prices that no tick lies between.
+        pub type Leg = crate::generic::Leg<$ratio>;
 
         /// A move along a curve, as it would be without fees, and the fee to charge on it.
         pub type Move = crate::generic::Move<$ratio>;
@@ -31,6 +50,14 @@ macro_rules! in_format {
         /// See [`generic::trade_exact_fee`](crate::generic::trade_exact_fee()).
         pub fn trade_exact_fee(fee_free: &Move) -> Result<Trade, Error> {
             crate::generic::trade_exact_fee(fee_free)
+        }
+
+        /// Charges one leg of an in-range trade.
+        ///
+        /// # Errors
+        /// See [`generic::trade_leg`](crate::generic::trade_leg()).
+        pub fn trade_leg(leg: &Leg) -> Result<LegTrade, Error> {
+            crate::generic::trade_leg(leg)
         }
 
         /// Divides a fee between the two tokens.

@@ -34,6 +34,15 @@ pub struct TickRange {
     pub upper: i32,
 }
 
+/// An initialized tick, as Uniswap v3's tooling lists it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tick {
+    /// The tick, whose price is 1.0001^`index`.
+    pub index: i32,
+    /// The liquidity that starts here less that which ends here, as the price rises.
+    pub liquidity_net: i128,
+}
+
 /// A kind of range that a curve's positions have: [`FullRange`] or [`TickRange`].
 pub trait Range: sealed::Ticks {}
 

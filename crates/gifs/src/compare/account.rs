@@ -3,7 +3,7 @@
 use amm_core::{Error, check};
 
 use super::structure::Reward;
-use crate::reference::{ConstantProduct, Pair, Span, SqrtPrice, Step, TickRange, Token};
+use crate::reference::{ConstantProduct, Curve, Pair, Span, SqrtPrice, Step, TickRange, Token};
 
 /// A position to open at the first price.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +22,8 @@ pub struct Statement {
     pub value: f64,
     /// The part of `value` that it would not have without fees.
     pub fees: f64,
-    /// The part of `fees` that came from trades wholly outside its range.
+    /// The part of `fees` that came from trades wholly outside its range. Under in-range GIFS that is
+    /// what its reinvested fees earned by trading there.
     pub fees_out_of_range: f64,
     /// What it traded: the fee-free amounts in, each valued at its own trade's price.
     pub volume: f64,
@@ -38,6 +39,10 @@ pub(super) struct Account {
     grown: f64,
     /// The part of that from trades in which the position had no part.
     grown_idle: f64,
+    /// The full-range liquidity that in-range GIFS has added.
+    reinvested: f64,
+    /// The part of that from legs outside the position's range.
+    reinvested_outside: f64,
     set_aside: Pair<f64>,
     flows: Flows,
 }
@@ -60,6 +65,8 @@ impl Account {
             deposited: check::result("liquidity", deposited)?,
             grown: 0.0,
             grown_idle: 0.0,
+            reinvested: 0.0,
+            reinvested_outside: 0.0,
             set_aside: Pair::default(),
             flows: Flows::default(),
         })
@@ -69,9 +76,20 @@ impl Account {
         self.liquidity() * self.span.holdings(&ConstantProduct, price)[token]
     }
 
+    pub(super) fn ticks(&self) -> impl Iterator<Item = SqrtPrice> {
+        self.span.ends()
+    }
+
+    /// Its part of a virtual reserve, at the start of a leg.
+    pub(super) fn virtual_reserve(&self, token: Token, from: SqrtPrice, to: SqrtPrice) -> f64 {
+        self.trading(from, to) * ConstantProduct.reserves(from)[token]
+    }
+
     /// Adds this position's part of a move to `total`.
     pub(super) fn add_step(&self, total: Step, from: SqrtPrice, to: SqrtPrice) -> Step {
-        total.plus(self.liquidity(), self.span.step(&ConstantProduct, from, to))
+        total
+            .plus(self.liquidity(), self.span.step(&ConstantProduct, from, to))
+            .plus(self.reinvested, ConstantProduct.step(from, to))
     }
 
     /// Books a trade, in which a unit of x changed hands for `average` of y.
@@ -80,8 +98,11 @@ impl Account {
         let token_out = token_in.other();
         let step = self.add_step(Step::default(), from, to);
         let set_aside = reward.set_aside * step.delta_in;
-        let fee_in = set_aside + reward.growth * self.held(token_in, to);
-        let fee_out = reward.growth * self.held(token_out, to);
+        let reinvested = reward.reinvested * self.trading(from, to);
+        let bought = |token| {
+            reward.growth * self.held(token, to) + reinvested * ConstantProduct.reserves(to)[token]
+        };
+        let (fee_in, fee_out) = (set_aside + bought(token_in), bought(token_out));
 
         let unit = Pair { x: average, y: 1.0 };
         self.flows.traded.delta_in += step.delta_in * unit[token_in];
@@ -91,9 +112,26 @@ impl Account {
         self.set_aside[token_in] += set_aside;
         let grown = reward.growth * self.liquidity();
         self.grown += grown;
-        if step.delta_in == 0.0 {
+        self.reinvested += reinvested;
+        if !self.is_in_range(from, to) {
             self.grown_idle += grown;
+            self.reinvested_outside += reinvested;
         }
+    }
+
+    /// Whether any of a move lies in its range.
+    fn is_in_range(&self, from: SqrtPrice, to: SqrtPrice) -> bool {
+        self.span.clamp(from) != self.span.clamp(to)
+    }
+
+    /// The liquidity that it trades with, on a move that crosses no tick.
+    fn trading(&self, from: SqrtPrice, to: SqrtPrice) -> f64 {
+        let in_range = if self.is_in_range(from, to) {
+            self.liquidity()
+        } else {
+            0.0
+        };
+        in_range + self.reinvested
     }
 
     fn liquidity(&self) -> f64 {
@@ -106,11 +144,14 @@ impl Statement {
     pub(super) fn of(accounts: &[Account], price: SqrtPrice) -> Self {
         let (mut principal, mut fees, mut fees_out_of_range) = (0.0, 0.0, 0.0);
         let mut flows = Flows::default();
+        let full_range_value = worth(ConstantProduct.reserves(price), price);
         for account in accounts {
             let unit_value = worth(account.span.holdings(&ConstantProduct, price), price);
             principal += account.deposited * unit_value;
             fees += account.grown * unit_value + worth(account.set_aside, price);
+            fees += account.reinvested * full_range_value;
             fees_out_of_range += account.grown_idle * unit_value;
+            fees_out_of_range += account.reinvested_outside * full_range_value;
             flows.traded = flows.traded.plus(1.0, account.flows.traded);
             flows.fee_in += account.flows.fee_in;
             flows.fee_out += account.flows.fee_out;

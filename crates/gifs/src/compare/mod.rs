@@ -1,4 +1,4 @@
-//! GIFS beside the two older fee structures, along one path of prices, in `f64`.
+//! In-range and pool-wide GIFS beside the two older fee structures, along one path of prices, in `f64`.
 //!
 //! ```
 //! use gifs::compare::{FeeStructure, Position, Simulation};
@@ -12,6 +12,7 @@
 //!     Ok::<_, gifs::reference::Error>(simulation.statements()[1].fees)
 //! };
 //! assert_eq!(fees_out_of_range(FeeStructure::External)?, 0.0);
+//! assert_eq!(fees_out_of_range(FeeStructure::GifsInRange)?, 0.0);
 //! assert!(fees_out_of_range(FeeStructure::Gifs)? > 0.0);
 //! # Ok::<(), gifs::reference::Error>(())
 //! ```

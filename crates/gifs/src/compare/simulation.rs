@@ -53,28 +53,58 @@ impl Simulation {
     /// # Errors
     /// If the price lies beyond the ticks, or the pool would grow beyond `f64`. Nothing changes then.
     pub fn move_to(&mut self, price: f64) -> Result<(), Error> {
-        let (from, to) = (self.price, SqrtPrice::from_price(price)?);
-        let token_in = Token::paid_to_move(from, to);
-        let step = (self.accounts.iter()).fold(Step::default(), |total, account| {
-            account.add_step(total, from, to)
-        });
-        let mut accounts = self.accounts.clone();
-        if step.delta_in > 0.0 && step.delta_out > 0.0 {
-            let reserve = |token| accounts.iter().map(|a| a.held(token, from)).sum();
-            let (reserve_in, reserve_out) = (reserve(token_in), reserve(token_in.other()));
-            let reward = (self.structure).reward(reserve_in, reserve_out, step, self.fee);
-            let average = match token_in {
-                Token::X => step.delta_out / step.delta_in,
-                Token::Y => step.delta_in / step.delta_out,
-            };
-            for account in &mut accounts {
-                account.book(from, to, average, reward);
-            }
+        let to = SqrtPrice::from_price(price)?;
+        let (mut accounts, mut from) = (self.accounts.clone(), self.price);
+        for stop in self.ticks_before(to).into_iter().chain([to]) {
+            self.book(&mut accounts, from, stop);
+            from = stop;
         }
         let total = Statement::of(&accounts, to);
         check::result("the pool's value", total.value + total.volume)?;
         (self.price, self.accounts) = (to, accounts);
         Ok(())
+    }
+
+    /// The ticks on the way to `to` at which the fee is charged afresh, in order.
+    fn ticks_before(&self, to: SqrtPrice) -> Vec<SqrtPrice> {
+        if self.structure != FeeStructure::GifsInRange {
+            return Vec::new();
+        }
+        let from = self.price;
+        let is_passed =
+            |&tick: &SqrtPrice| (from < tick && tick < to) || (to < tick && tick < from);
+        let ticks = self.accounts.iter().flat_map(Account::ticks);
+        let mut passed: Vec<_> = ticks.filter(is_passed).collect();
+        passed.sort_by(|a, b| a.get().total_cmp(&b.get()));
+        if to < from {
+            passed.reverse();
+        }
+        passed
+    }
+
+    /// Books a move that is charged as one.
+    fn book(&self, accounts: &mut [Account], from: SqrtPrice, to: SqrtPrice) {
+        let token_in = Token::paid_to_move(from, to);
+        let step = (accounts.iter()).fold(Step::default(), |total, account| {
+            account.add_step(total, from, to)
+        });
+        if !(step.delta_in > 0.0 && step.delta_out > 0.0) {
+            return;
+        }
+        let held = |account: &Account, token| match self.structure {
+            FeeStructure::GifsInRange => account.virtual_reserve(token, from, to),
+            _ => account.held(token, from),
+        };
+        let reserve = |token| accounts.iter().map(|account| held(account, token)).sum();
+        let (reserve_in, reserve_out) = (reserve(token_in), reserve(token_in.other()));
+        let reward = (self.structure).reward(reserve_in, reserve_out, step, self.fee);
+        let average = match token_in {
+            Token::X => step.delta_out / step.delta_in,
+            Token::Y => step.delta_in / step.delta_out,
+        };
+        for account in accounts {
+            account.book(from, to, average, reward);
+        }
     }
 
     /// A statement for each position, in the order given.

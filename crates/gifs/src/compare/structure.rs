@@ -1,4 +1,4 @@
-//! The three ways to keep a fee.
+//! The ways to keep a fee.
 
 use crate::reference::{Fees, Step};
 
@@ -11,8 +11,11 @@ pub enum FeeStructure {
     /// The amount out is that of (1 − φ) times the amount in, and the pool keeps all of the amount in,
     /// as in Uniswap v2. This fits a constant-product pool only.
     NaiveInternal,
-    /// Every position is scaled by the η of eq. 103.
+    /// Pool-wide GIFS: every position is scaled by the η of eq. 103, whether it traded or not.
     Gifs,
+    /// In-range GIFS: each leg between ticks has its own η, and the liquidity that traded in it earns
+    /// η − 1 times itself, as liquidity on the full range.
+    GifsInRange,
 }
 
 /// What one trade gives the positions, beyond the move without fees to the same price.
@@ -22,19 +25,23 @@ pub(super) struct Reward {
     pub(super) growth: f64,
     /// What is set aside for a position, over its own Δᵢ.
     pub(super) set_aside: f64,
+    /// The full-range liquidity that a position gets, over the liquidity that it traded with.
+    pub(super) reinvested: f64,
 }
 
 impl FeeStructure {
+    /// The reward for a move of `step` in a pool with these reserves, which for in-range GIFS are the
+    /// virtual ones of the leg.
     pub(super) fn reward(self, reserve_in: f64, reserve_out: f64, step: Step, fee: f64) -> Reward {
-        let (growth, set_aside) = match self {
-            Self::External => (0.0, fee / (1.0 - fee)),
-            Self::NaiveInternal => (naive_growth(step.delta_in / reserve_in, fee), 0.0),
-            Self::Gifs => {
-                let fees = Fees::approximate(reserve_in, reserve_out, step, fee);
-                (fees.growth, 0.0)
-            }
-        };
-        Reward { growth, set_aside }
+        let gifs = || Fees::approximate(reserve_in, reserve_out, step, fee).growth;
+        let mut reward = Reward::default();
+        match self {
+            Self::External => reward.set_aside = fee / (1.0 - fee),
+            Self::NaiveInternal => reward.growth = naive_growth(step.delta_in / reserve_in, fee),
+            Self::Gifs => reward.growth = gifs(),
+            Self::GifsInRange => reward.reinvested = gifs(),
+        }
+        reward
     }
 }
 

@@ -7,14 +7,40 @@
 
 #![warn(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
+mod curve;
+mod deposit;
+mod error;
+mod estimate;
 mod exact_fee;
+mod in_range;
+mod order;
+mod pool;
+mod price;
+mod route;
+mod solve;
+mod span;
 mod split;
+#[cfg(feature = "serde")]
+mod stored;
 mod swap;
+mod ticks;
 mod trade;
 
+pub use amm_fixed::bound::{Interval, Lower, Upper};
 pub use amm_fixed::{Error, Ratio, U256};
 
+pub use self::curve::{Curve, Step};
+pub use self::deposit::Deposit;
+pub use self::error::PoolError;
 pub use self::exact_fee::trade_exact_fee;
+pub use self::in_range::{InRangePool, InRangeQuoter, Leg, LegTrade, trade_leg};
+pub use self::order::{Fill, Order};
+pub use self::pool::Pool;
+pub use self::price::SqrtPrice;
 pub use self::split::{Charge, Split, split};
 pub use self::swap::{Swap, in_given_out, out_given_in};
 pub use self::trade::{Move, Trade, trade};
+pub use crate::terms::{
+    Concentrated, ConstantProduct, FullRange, MAX_TICK, MIN_TICK, Pair, PositionId, Range, Tick,
+    TickRange, Token,
+};

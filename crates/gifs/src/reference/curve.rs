@@ -104,6 +104,15 @@ impl Span {
         }
     }
 
+    /// The prices of its ticks, if it has any.
+    pub(crate) fn ends(self) -> impl Iterator<Item = SqrtPrice> {
+        let ends = match self {
+            Self::Everywhere => None,
+            Self::Between(lower, upper) => Some([lower, upper]),
+        };
+        ends.into_iter().flatten()
+    }
+
     /// The box function of eq. 5.
     pub(crate) fn clamp(self, price: SqrtPrice) -> SqrtPrice {
         match self {

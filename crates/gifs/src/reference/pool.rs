@@ -1,4 +1,4 @@
-//! A pool that applies GIFS to any curve.
+//! Pool-wide GIFS, on any curve.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use super::{Curve, Fill, Order, Span, SqrtPrice, Step};
 use crate::terms::sealed::Ticks as _;
 use crate::terms::{Pair, PositionId, Token};
 
-/// The paper's pool, word for word: every trade sums eqs. 3 and 4 over the positions, and scales each.
+/// Pool-wide GIFS in its plainest form: every trade sums eqs. 3 and 4 over the positions, and scales each.
 ///
 /// That makes it a plain model to hold [`fixed::Pool`](crate::fixed::Pool) against, whose cost does
 /// not grow with the positions. A refused operation leaves it unchanged.
@@ -17,7 +17,7 @@ use crate::terms::{Pair, PositionId, Token};
 pub struct Pool<C> {
     curve: C,
     fee: f64,
-    price: SqrtPrice,
+    pub(super) price: SqrtPrice,
     positions: BTreeMap<PositionId, Position>,
     deposits: u64,
 }
@@ -51,6 +51,23 @@ impl<C: Curve> Pool<C> {
             positions: BTreeMap::new(),
             deposits: 0,
         })
+    }
+
+    /// A pool with a position for each range and liquidity of a list. Their ids count from 0.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new) and [`deposit`](Self::deposit).
+    pub fn from_positions(
+        curve: C,
+        price: SqrtPrice,
+        fee: f64,
+        positions: impl IntoIterator<Item = (C::Range, f64)>,
+    ) -> Result<Self, Error> {
+        let mut pool = Self::new(curve, price, fee)?;
+        for (range, liquidity) in positions {
+            pool.deposit(range, liquidity)?;
+        }
+        Ok(pool)
     }
 
     /// The curve.
@@ -124,7 +141,7 @@ impl<C: Curve> Pool<C> {
     /// Opens a position.
     ///
     /// # Errors
-    /// If the range is not valid, `liquidity` is not positive, or the reserves would not be finite.
+    /// If the range is not valid, `liquidity` is not positive, or the deposit would not be finite.
     pub fn deposit(&mut self, range: C::Range, liquidity: f64) -> Result<Deposit, Error> {
         let opened = Position {
             span: Span::new(range.ticks())?,
@@ -203,7 +220,16 @@ impl<C: Curve> Pool<C> {
             fee: self.fee,
             step: &step,
         };
-        market.fill(order)
+        let (fill, growth) = market.fill(order)?;
+        for (_, liquidity) in self.spans() {
+            check::result("liquidity", liquidity + liquidity * growth)?;
+        }
+        Ok((fill, growth))
+    }
+
+    /// Each position's range and liquidity, oldest first.
+    pub(super) fn spans(&self) -> impl Iterator<Item = (Span, f64)> {
+        (self.positions.values()).map(|position| (position.span, position.liquidity))
     }
 
     fn position(&self, id: PositionId) -> Result<Position, Error> {

@@ -2,11 +2,12 @@
 
 use amm_core::{Error, check};
 
+use super::route::{Goal, Route};
 use super::{Fees, Fill, Order, SqrtPrice, Step};
 use crate::terms::{Pair, Token};
 
 /// An amount counts as reached when it is short by no more than this share: `f64`'s own noise.
-const NOISE: f64 = 1e-14;
+pub(super) const NOISE: f64 = 1e-14;
 
 /// All that a quote needs to know of a pool.
 pub(super) struct Market<'a> {
@@ -17,73 +18,22 @@ pub(super) struct Market<'a> {
     pub(super) step: &'a dyn Fn(SqrtPrice) -> Step,
 }
 
-/// The amount that an order fixes.
-#[derive(Clone, Copy)]
-struct Goal {
-    token_in: Token,
-    is_paid: bool,
-    amount: f64,
-}
-
 /// A price, and the move to it.
 type Stop = (SqrtPrice, Step);
 
 impl Market<'_> {
     /// The fill of an order, and η − 1.
     pub(super) fn fill(&self, order: &Order) -> Result<(Fill, f64), Error> {
-        let (token_in, is_paid, amount, limit) = match *order {
-            Order::ToPrice(to) => {
-                return self.charge(Token::paid_to_move(self.price, to), self.stop(to));
-            }
-            Order::ExactIn {
-                token,
-                amount,
-                limit,
-            } => (token, true, amount, limit),
-            Order::ExactOut {
-                token,
-                amount,
-                limit,
-            } => (token.other(), false, amount, limit),
-        };
-        let goal = Goal {
-            token_in,
-            is_paid,
-            amount: check::non_negative("amount", amount)?,
-        };
-        self.fill_amount(goal, limit)
-    }
-
-    fn fill_amount(&self, goal: Goal, limit: Option<SqrtPrice>) -> Result<(Fill, f64), Error> {
-        let end = match (goal.token_in, limit) {
-            (Token::X, None) => SqrtPrice::MIN,
-            (Token::Y, None) => SqrtPrice::MAX,
-            (Token::X, Some(limit)) => SqrtPrice(check::at_most("limit", limit.0, self.price.0)?),
-            (Token::Y, Some(limit)) => SqrtPrice(check::at_least("limit", limit.0, self.price.0)?),
-        };
-        let (start, end) = (self.stop(self.price), self.stop(end));
-        if goal.amount == 0.0 {
-            return self.charge(goal.token_in, start);
+        let route = Route::new(order, self.price)?;
+        let end = self.stop(route.end);
+        if let Some(goal) = route.goal
+            && let Some(stop) = self.first(goal, self.stop(self.price), end)
+        {
+            let (fill, growth) = self.charge(route.token_in, stop)?;
+            return Ok((goal.filled(fill), growth));
         }
-        if let Some(stop) = self.first(goal, start, end) {
-            let (mut fill, growth) = self.charge(goal.token_in, stop)?;
-            if goal.is_paid {
-                fill.amount_in = goal.amount;
-            } else {
-                fill.amount_out = goal.amount;
-            }
-            return Ok((fill, growth));
-        }
-        if limit.is_none() {
-            return Err(Error::InsufficientReserves {
-                name: "amount",
-                value: goal.amount,
-                limit: self.amount(goal, end.1),
-            });
-        }
-        let (mut fill, growth) = self.charge(goal.token_in, end)?;
-        fill.partial = true;
-        Ok((fill, growth))
+        let (fill, growth) = self.charge(route.token_in, end)?;
+        Ok((route.ended(fill)?, growth))
     }
 
     /// The first stop after `near`, and up to `far`, that reaches the goal.

@@ -158,9 +158,10 @@ impl Shape {
     /// `None` for a move that trades nothing.
     fn of(reserve_in: f64, reserve_out: f64, step: Step) -> Option<Self> {
         (step.delta_in > 0.0 && step.delta_out > 0.0).then(|| {
-            // The τᵢ and τₒ of eqs. 78 and 79.
-            let tau_in = reserve_in / step.delta_in + 1.0;
-            let tau_out = (reserve_out - step.delta_out).max(0.0) / step.delta_out;
+            // The τᵢ and τₒ of eqs. 78 and 79. They stay finite, however little liquidity trades.
+            let finite = |tau: f64| tau.min(f64::MAX / 2.0);
+            let tau_in = finite(reserve_in / step.delta_in + 1.0);
+            let tau_out = finite((reserve_out - step.delta_out).max(0.0) / step.delta_out);
             let total = tau_in + tau_out;
             Self {
                 s: tau_in / total,

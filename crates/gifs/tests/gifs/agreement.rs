@@ -5,13 +5,13 @@ use gifs::reference::{self, Token};
 use proptest::prelude::*;
 
 use crate::history::{Event, Grid, events, grid, withdrawal};
-use crate::support::{bits, bps, config, tick};
+use crate::support::{bits, bps, config, range, tick};
 
 /// Amounts agree within two units plus this share of the *depth*: what all the liquidity would hold of
 /// the token on a full range. An `f64` price is off by 1e-16, which moves that much of the depth.
 const TOLERANCE: f64 = 1e-12;
 
-fn float(price: fixed::SqrtPrice) -> reference::SqrtPrice {
+pub(crate) fn float(price: fixed::SqrtPrice) -> reference::SqrtPrice {
     reference::SqrtPrice::new(f64::from(price.get()) / 2_f64.powi(96)).unwrap()
 }
 
@@ -24,6 +24,7 @@ struct Twins<C> {
 impl<C, R: Copy> Twins<C>
 where
     C: Copy + fixed::Curve<Range = R> + reference::Curve<Range = R>,
+    fixed::Pool<C>: crate::any_pool::AnyPool,
 {
     fn run(curve: C, to_range: fn(TickRange) -> R, (grid, fee, events): &(Grid, Q64, Vec<Event>)) {
         let start = tick(grid.centre);
@@ -193,4 +194,38 @@ fn the_reference_pool_refuses_what_is_not_a_number_and_stays_as_it_was() {
         assert!(reference::SqrtPrice::from_price(amount).is_err());
     }
     assert_eq!(pool, before);
+}
+
+/// The amounts on so little liquidity are beyond `f64` beside the reserves.
+#[test]
+fn a_speck_of_liquidity_in_a_gap_does_not_stop_the_reference_pool() {
+    let positions = [(range(-100, 100), 1e-300), (range(1000, 2000), 1e24)];
+    let pool =
+        reference::Pool::from_positions(Concentrated, float(tick(0)), 0.003, positions).unwrap();
+    assert!(
+        pool.quote(&reference::Order::ToPrice(float(tick(50))))
+            .is_ok()
+    );
+    let (token, amount, limit) = (Token::X, 1e20, None);
+    let fill = pool.quote(&reference::Order::ExactOut {
+        token,
+        amount,
+        limit,
+    });
+    assert_eq!(fill.unwrap().price.tick(), 1002);
+}
+
+#[test]
+fn the_reference_pool_refuses_to_grow_beyond_f64() {
+    let positions = [(range(0, 1), 1e300)];
+    let mut pool =
+        reference::Pool::from_positions(Concentrated, float(tick(0)), 0.5, positions).unwrap();
+    let sweeps = [1, 0]
+        .repeat(20)
+        .into_iter()
+        .map(|to| reference::SqrtPrice::from_tick(to).unwrap());
+    let made = sweeps.take_while(|&to| pool.trade(&reference::Order::ToPrice(to)).is_ok());
+    // Each sweep doubles the liquidity, and 2^27 is the last factor that fits.
+    assert_eq!(made.count(), 27);
+    assert!(pool.withdraw(fixed::PositionId(0)).unwrap().x.is_finite());
 }

@@ -1,10 +1,11 @@
-//! The three fee structures along a path of prices.
+//! The fee structures along a path of prices.
 
 use gifs::compare::{FeeStructure, Position, Simulation};
-use gifs::fixed::{self, Concentrated, Order, Pair, U256};
+use gifs::fixed::{Order, Pair, U256};
 use gifs::reference::TickRange;
 
-use crate::support::{bps, range, tick};
+use crate::any_pool::AnyPool;
+use crate::support::{bps, in_range, pool, range, tick};
 
 fn run(
     structure: FeeStructure,
@@ -57,12 +58,16 @@ fn the_naive_internal_fee_is_that_of_uniswap_v2() {
 
 #[test]
 fn gifs_in_the_comparison_is_the_integer_pool() {
+    matches_the_pool(FeeStructure::Gifs, pool(bps(100), &[]));
+    matches_the_pool(FeeStructure::GifsInRange, in_range(bps(100), &[]));
+}
+
+fn matches_the_pool(structure: FeeStructure, mut pool: impl AnyPool) {
     let ranges = [range(-500, 700), range(200, 3000), range(9000, 9500)];
-    let ticks = [400, -900, 2500, 2500, 100];
+    let ticks = [400, -900, 2500, 2500, 12_000, 100];
     let price = |tick| (f64::from(tick) * 1e-4_f64.ln_1p()).exp();
     let worth = |held: Pair<U256>, tick| f64::from(held.x) * price(tick) + f64::from(held.y);
 
-    let mut pool = fixed::Pool::new(Concentrated, tick(0), bps(100)).unwrap();
     let positions = ranges.map(|range| {
         let deposit = pool.deposit(range, U256::from(1e24)).unwrap();
         (Some(range), worth(deposit.amounts, 0))
@@ -70,8 +75,8 @@ fn gifs_in_the_comparison_is_the_integer_pool() {
     for to in ticks {
         pool.trade(&Order::ToPrice(tick(to))).unwrap();
     }
-    let statements = run(FeeStructure::Gifs, &positions, &ticks.map(price)).statements();
-    for (position, statement) in pool.positions().zip(statements) {
+    let statements = run(structure, &positions, &ticks.map(price)).statements();
+    for (position, statement) in pool.positions().into_iter().zip(statements) {
         assert_close(
             statement.value,
             worth(pool.holdings(position).unwrap(), 100),
@@ -87,7 +92,7 @@ fn the_effective_fee_of_a_small_trade_is_the_corrected_one() {
 }
 
 #[test]
-fn only_gifs_pays_a_position_that_never_trades() {
+fn only_pool_wide_gifs_pays_a_position_that_never_trades() {
     let positions = [
         (Some(range(-999, 999)), 1e4),
         (Some(range(5000, 6000)), 1e4),
@@ -96,6 +101,9 @@ fn only_gifs_pays_a_position_that_never_trades() {
     let external = run(FeeStructure::External, &positions, &path).statements();
     let gifs = run(FeeStructure::Gifs, &positions, &path).statements();
     assert_eq!((external[1].fees, external[1].effective_fee), (0.0, None));
+    let in_range = run(FeeStructure::GifsInRange, &positions, &path).statements();
+    assert_eq!((in_range[1].fees, in_range[1].effective_fee), (0.0, None));
+    assert!((in_range[0].effective_fee.unwrap() / 0.01 - 1.0).abs() < 2e-3);
     assert_eq!((gifs[1].volume, gifs[1].effective_fee), (0.0, None));
     assert_eq!(gifs[0].fees_out_of_range, 0.0);
     assert_eq!(gifs[1].fees_out_of_range, gifs[1].fees);

@@ -2,7 +2,8 @@
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
-use gifs::fixed::{Pair, Q64, SqrtPrice, U256};
+use gifs::fixed::{Pair, SqrtPrice, U256};
+use gifs::generic::Ratio;
 
 use crate::support::tick;
 
@@ -14,11 +15,11 @@ pub(crate) fn real(value: U256) -> RBig {
     big(value).into()
 }
 
-pub(crate) fn ratio(value: Q64) -> RBig {
-    RBig::from_parts(value.to_bits().into(), UBig::ONE << 64)
+pub(crate) fn ratio<R: Ratio>(value: R) -> RBig {
+    RBig::from_parts(value.raw().into(), R::SCALE.into())
 }
 
-fn root(price: SqrtPrice) -> RBig {
+pub(crate) fn root(price: SqrtPrice) -> RBig {
     RBig::from_parts(big(price.get()).into(), UBig::ONE << 96)
 }
 
@@ -35,12 +36,17 @@ pub(crate) fn reserves(positions: &[(i32, i32, U256)], price: SqrtPrice) -> Pair
 }
 
 /// Eqs. 68, 69 and 103: the amount in, the amount out and η.
-pub(crate) fn trade([t_i, t_o, d_i, d_o]: [&RBig; 4], fee: Q64) -> [RBig; 3] {
+pub(crate) fn trade(amounts: [&RBig; 4], fee: impl Ratio) -> [RBig; 3] {
+    trade_at(amounts, &ratio(fee))
+}
+
+/// The same at any fee.
+pub(crate) fn trade_at([t_i, t_o, d_i, d_o]: [&RBig; 4], fee: &RBig) -> [RBig; 3] {
     if d_i.is_zero() {
         return [RBig::ZERO, RBig::ZERO, RBig::ONE];
     }
-    let (a, b, c, fee) = (t_i * d_o, t_o * d_i, d_i * d_o, ratio(fee));
-    let gain = &c * (&a + &b) * &fee / ((&a + &b).sqr() - (&a + &c).sqr() * &fee);
+    let (a, b, c) = (t_i * d_o, t_o * d_i, d_i * d_o);
+    let gain = &c * (&a + &b) * fee / ((&a + &b).sqr() - (&a + &c).sqr() * fee);
     let eta = RBig::ONE + &gain;
     [&eta * d_i + &gain * t_i, &eta * d_o - &gain * t_o, eta]
 }

@@ -1,10 +1,12 @@
 //! Random histories of a pool. Ranges and prices come from a coarse grid, so that they meet often.
 
-use gifs::fixed::{Curve, Order, Pool, PositionId, SqrtPrice, TickRange, Token, U256};
+use gifs::fixed::{Order, PositionId, Q64, SqrtPrice, TickRange, Token, U256};
+use gifs::wad::Wad;
 use proptest::prelude::*;
 use proptest::sample::Index;
 
-use crate::support::{beside, exact_in, exact_out, range, tick, token};
+use crate::any_pool::AnyPool;
+use crate::support::{beside, bits, exact_in, exact_out, in_wad, range, tick, token};
 
 /// The ticks `centre + spacing·k`, for k from −8 to 8.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +22,11 @@ impl Grid {
 
     pub(crate) fn range(self) -> impl Strategy<Value = TickRange> {
         (-8..8, 1..6).prop_map(move |(k, width)| range(self.at(k), self.at(8.min(k + width))))
+    }
+
+    /// Whether a price is within a tick of the grid.
+    pub(crate) fn holds(self, price: SqrtPrice) -> bool {
+        (tick(self.at(-8) - 1)..=tick(self.at(8) + 1)).contains(&price)
     }
 
     /// On a tick of the grid, one unit to either side of one, or anywhere.
@@ -58,7 +65,7 @@ pub(crate) enum Trade {
 }
 
 impl Trade {
-    pub(crate) fn order<C: Curve>(&self, pool: &Pool<C>) -> Order {
+    pub(crate) fn order(&self, pool: &impl AnyPool) -> Order {
         match *self {
             Self::ToPrice(price) => Order::ToPrice(price),
             Self::Amount(order) => order,
@@ -100,13 +107,37 @@ pub(crate) fn events(
 }
 
 /// The position and the liquidity that an [`Event::Withdraw`] stands for.
-pub(crate) fn withdrawal<C: Curve>(
-    pool: &Pool<C>,
+pub(crate) fn withdrawal(
+    pool: &impl AnyPool,
     index: Index,
     quarters: u8,
 ) -> Option<(PositionId, U256)> {
-    let open: Vec<_> = pool.positions().collect();
+    let open = pool.positions();
     let position = *open.get(index.index(open.len().max(1)))?;
     let whole = pool.liquidity(position).unwrap();
     Some((position, whole * U256::from(quarters) / U256::from(4)))
+}
+
+/// A history, from an empty pool at the centre of its grid.
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub(crate) grid: Grid,
+    pub(crate) fee: Q64,
+    pub(crate) events: Vec<Event>,
+}
+
+impl Case {
+    pub(crate) fn wad_fee(&self) -> Wad {
+        in_wad(self.fee)
+    }
+}
+
+/// Histories with sizes of a few lengths, in bits, or of any.
+pub(crate) fn cases(fee: impl Strategy<Value = Q64>, most: usize) -> impl Strategy<Value = Case> {
+    let lengths = prop::sample::select(&[(1, 12), (50, 90), (90, 112), (1, 128)]);
+    let grids = grid(400_000, &[1, 60, 2_000, 60_000]);
+    (grids, fee, lengths).prop_flat_map(move |(grid, fee, (least, longest))| {
+        let events = events(grid, bits(least, longest), most);
+        events.prop_map(move |events| Case { grid, fee, events })
+    })
 }

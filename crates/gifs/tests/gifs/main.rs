@@ -4,12 +4,20 @@
 
 #[cfg(feature = "std")]
 mod agreement;
+mod any_pool;
+mod audit;
 #[cfg(feature = "std")]
 mod baselines;
 mod exact;
 mod formulas;
 mod history;
+mod in_range;
+#[cfg(feature = "std")]
+mod in_range_reference;
+mod model;
+mod opening;
 mod orders;
+mod people;
 mod positions;
 mod prices;
 mod solvency;

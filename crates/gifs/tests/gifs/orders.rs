@@ -1,15 +1,18 @@
 //! Trades to a price, and for an amount.
 
 use gifs::fixed::{
-    ConstantProduct, Curve, FullRange, Interval, Order, Pair, Pool, PoolError, SqrtPrice, Token,
-    U256,
+    Concentrated, ConstantProduct, Curve, FullRange, Interval, Order, Pair, Pool, PoolError,
+    SqrtPrice, Token, U256,
 };
+use gifs::generic::{self, Ratio};
 use proptest::prelude::*;
 
+use crate::any_pool::AnyPool;
 use crate::exact::{self, gap, real};
 use crate::history::grid;
 use crate::support::{
-    any_fee, beside, bits, bps, config, exact_in, exact_out, pool, tick, units, usual_fee,
+    any_fee, beside, bits, bps, config, exact_in, exact_out, in_range, in_wad, pool, range, tick,
+    units, usual_fee,
 };
 use crate::third_curve::{self, Parabola};
 
@@ -24,7 +27,7 @@ fn market() -> impl Strategy<Value = (Positions, SqrtPrice)> {
 }
 
 /// Orders for the amounts of the trade to `target` go as far as they should, and no farther.
-fn check_amounts<C: Curve>(pool: &Pool<C>, target: SqrtPrice) {
+fn check_amounts(pool: &impl AnyPool, target: SqrtPrice) {
     let quote = |order| pool.quote(&order).unwrap();
     let whole = quote(Order::ToPrice(target));
     let (token, way) = (whole.token_in, |p: SqrtPrice| {
@@ -47,30 +50,58 @@ fn check_amounts<C: Curve>(pool: &Pool<C>, target: SqrtPrice) {
     assert!(next.amount_in >= paid.amount_in, "not the farthest");
 }
 
+fn check_against_the_paper<R: Ratio>(positions: &Positions, to: SqrtPrice, fee: R) {
+    let listed = positions
+        .iter()
+        .map(|&(lower, upper, size)| (range(lower, upper), size));
+    let mut pool = generic::Pool::from_positions(Concentrated, tick(0), fee, listed).unwrap();
+    let (before, after) = (
+        exact::reserves(positions, tick(0)),
+        exact::reserves(positions, to),
+    );
+    let fill = pool.trade(&Order::ToPrice(to)).unwrap();
+    let (i, o) = (fill.token_in, fill.token_in.other());
+    let deltas = (&after[i] - &before[i], &before[o] - &after[o]);
+    let [paid, got, eta] = exact::trade([&before[i], &before[o], &deltas.0, &deltas.1], fee);
+
+    assert_eq!(pool.price(), to);
+    let mut errors = vec![
+        gap(&real(fill.amount_in), &paid),
+        gap(&got, &real(fill.amount_out)),
+    ];
+    for (position, (.., liquidity)) in pool.positions().zip(positions) {
+        errors.push(gap(
+            &(&eta * real(*liquidity)),
+            &real(pool.liquidity(position).unwrap()),
+        ));
+    }
+    assert!(
+        errors.iter().all(|error| (0.0..2.0).contains(error)),
+        "{errors:?}"
+    );
+}
+
 proptest! {
     #![proptest_config(config(1500))]
 
     #[test]
     fn a_trade_to_a_price_is_the_papers_to_within_a_unit((positions, to) in market(), fee in usual_fee()) {
-        let mut pool = pool(fee, &positions);
-        let (before, after) = (exact::reserves(&positions, tick(0)), exact::reserves(&positions, to));
-        let fill = pool.trade(&Order::ToPrice(to))?;
-        let (i, o) = (fill.token_in, fill.token_in.other());
-        let deltas = (&after[i] - &before[i], &before[o] - &after[o]);
-        let [paid, got, eta] = exact::trade([&before[i], &before[o], &deltas.0, &deltas.1], fee);
-
-        prop_assert_eq!(pool.price(), to);
-        let mut errors = vec![gap(&real(fill.amount_in), &paid), gap(&got, &real(fill.amount_out))];
-        for (position, (.., liquidity)) in pool.positions().zip(&positions) {
-            errors.push(gap(&(&eta * real(*liquidity)), &real(pool.liquidity(position)?)));
-        }
-        prop_assert!(errors.iter().all(|error| (0.0..2.0).contains(error)), "{errors:?}");
+        check_against_the_paper(&positions, to, fee);
+        check_against_the_paper(&positions, to, in_wad(fee));
     }
 
     #[test]
     fn amounts_are_filled_on_concentrated_liquidity((positions, to) in market(), fee in any_fee()) {
         let pool = pool(fee, &positions);
         if pool.quote(&Order::ToPrice(to)).is_ok() {
+            check_amounts(&pool, to);
+        }
+    }
+
+    #[test]
+    fn amounts_are_filled_in_range((positions, to) in market(), first in -2000..2000, fee in any_fee()) {
+        let mut pool = in_range(fee, &positions);
+        if pool.trade(&Order::ToPrice(tick(first))).is_ok() && pool.quote(&Order::ToPrice(to)).is_ok() {
             check_amounts(&pool, to);
         }
     }
@@ -131,6 +162,7 @@ fn exact_out_finds_a_peak_inside_a_range() {
 }
 
 /// Three constant-product ranges with gaps between them, which the pool sees as one curve.
+#[derive(Clone, Debug, PartialEq)]
 struct Lumpy;
 
 impl Curve for Lumpy {
@@ -159,8 +191,14 @@ fn exact_out_finds_the_nearest_of_several_peaks_on_any_curve() {
 
 #[test]
 fn an_order_that_is_too_large_is_refused_or_stops_at_its_limit() {
-    let mut pool = pool(bps(30), &[(-100, 100, units(1, 6))]);
-    let (before, amount) = (pool.clone(), units(1, 9));
+    let positions = [(-100, 100, units(1, 6))];
+    is_refused_or_stops(pool(bps(30), &positions), units(1, 9));
+    // The liquidity that this trade's own fee buys takes up to 2^64 times its size.
+    is_refused_or_stops(in_range(bps(30), &positions), units(1, 22));
+}
+
+fn is_refused_or_stops(mut pool: impl AnyPool, amount: U256) {
+    let before = pool.clone();
     for order in [exact_in, exact_out] {
         let refusal = pool.trade(&order(Token::X, amount, None)).unwrap_err();
         assert!(matches!(refusal, PoolError::Unfilled { .. }));
@@ -195,19 +233,26 @@ fn what_is_left_at_the_end_of_a_range_is_spent_in_the_next() {
 
 #[test]
 fn a_limit_behind_the_price_is_refused() {
-    let pool = pool(bps(30), &[(-100, 100, units(1, 6))]);
+    let positions = [(-100, 100, units(1, 6))];
+    let (pool, in_range) = (pool(bps(30), &positions), in_range(bps(30), &positions));
     for order in [
         exact_in(Token::X, U256::ONE, Some(tick(1))),
         exact_out(Token::X, U256::ONE, Some(tick(-1))),
     ] {
         let message = pool.quote(&order).unwrap_err().to_string();
         assert!(message.starts_with("`limit` is"), "{message}");
+        assert_eq!(in_range.quote(&order), pool.quote(&order));
     }
 }
 
 #[test]
 fn zero_trades_and_gaps_cost_nothing_and_any_output_costs_something() {
-    let mut pool = pool(bps(30), &[(1000, 2000, units(1, 24))]);
+    let positions = [(1000, 2000, units(1, 24))];
+    only_output_costs(pool(bps(30), &positions));
+    only_output_costs(in_range(bps(30), &positions));
+}
+
+fn only_output_costs(mut pool: impl AnyPool) {
     let before = pool.clone();
     for order in [
         exact_in(Token::Y, U256::ZERO, None),

@@ -1,12 +1,14 @@
 //! Opening, growing and closing positions.
 
 use gifs::fixed::{
-    Concentrated, MAX_TICK, Order, Pair, Pool, PoolError, PositionId, Q64, Token, U256,
+    Concentrated, Deposit, InRangePool, MAX_TICK, Order, Pair, Pool, PoolError, PositionId, Q64,
+    Token, U256,
 };
 use proptest::prelude::*;
 
+use crate::any_pool::AnyPool;
 use crate::history::grid;
-use crate::support::{bits, bps, config, pool, range, tick, units};
+use crate::support::{bits, bps, config, in_range, pool, range, tick, units};
 
 proptest! {
     #![proptest_config(config(1000))]
@@ -20,6 +22,11 @@ proptest! {
         pool.trade(&Order::ToPrice(price))?;
         let amounts = Pair { x, y };
         if let Ok(liquidity) = pool.liquidity_for(range, amounts) {
+            let mut in_range = InRangePool::new(price, bps(100))?;
+            prop_assert_eq!(in_range.liquidity_for(range, amounts)?, liquidity);
+            if let Ok(Deposit { amounts: cost, .. }) = in_range.deposit(range, liquidity) {
+                prop_assert!(cost.x <= x && cost.y <= y);
+            }
             let mut is_affordable = |liquidity| {
                 let cost = pool.deposit(range, liquidity).map(|deposit| deposit.amounts);
                 cost.is_ok_and(|cost| [Token::X, Token::Y].iter().all(|&t| cost[t] <= amounts[t]))
@@ -73,26 +80,41 @@ fn deposits_stay_exact_however_far_fees_have_grown_the_pool() {
 
 #[test]
 fn impossible_operations_are_refused_by_name() {
-    let mut pool = pool(bps(30), &[(-60, 60, units(5, 0))]);
+    let positions = [(-60, 60, units(5, 0))];
+    refuses_by_name(pool(bps(30), &positions));
+    refuses_by_name(in_range(bps(30), &positions));
+    for refusal in [
+        Pool::new(Concentrated, tick(0), Q64::ONE).unwrap_err(),
+        InRangePool::new(tick(0), Q64::ONE).unwrap_err(),
+    ] {
+        assert_eq!(refusal.to_string(), "`fee` is 1, but must be below 1");
+    }
+}
+
+fn refuses_by_name(mut pool: impl AnyPool) {
+    pool.deposit(range(-9000, 9000), U256::from(u128::MAX))
+        .unwrap();
+    pool.deposit(range(-9000, 9000), U256::from(u128::MAX))
+        .unwrap();
     let before = pool.clone();
     let (one, most) = (U256::ONE, U256::from(u128::MAX));
     let refusals = [
         pool.deposit(range(60, 60), one).err(),
         pool.deposit(range(0, MAX_TICK + 1), one).err(),
         pool.deposit(range(0, 60), U256::ZERO).err(),
-        pool.deposit(range(0, 60), most).err(),
+        pool.deposit(range(0, 60), most + one).err(),
+        pool.deposit(range(-9000, 9000), most).err(),
         pool.withdraw_part(PositionId(0), units(6, 0)).err(),
-        pool.withdraw(PositionId(1)).err(),
-        Pool::new(Concentrated, tick(0), Q64::ONE).err(),
+        pool.withdraw(PositionId(3)).err(),
     ];
     let messages = [
         "`upper` is 60, but must be above 60",
         "`upper` is 887273, but must be at most 887272",
         "`liquidity` is 0, but must be above 0",
+        "`liquidity` is 2^128, but must be below 2^128",
         "the result overflows: it needs 129 bits or more, and the limit is 128",
         "`liquidity` is 6, but must be at most 5",
-        "the pool has no position 1",
-        "`fee` is 1, but must be below 1",
+        "the pool has no position 3",
     ];
     assert_eq!(refusals.map(|error| error.unwrap().to_string()), messages);
     assert_eq!(pool, before);

@@ -1,8 +1,11 @@
 //! Shorthands and strategies.
 
-use gifs::fixed::{Concentrated, Order, Pool, Q64, SqrtPrice, TickRange, Token, U256};
+use gifs::fixed::{Concentrated, InRangePool, Order, Pool, Q64, SqrtPrice, TickRange, Token, U256};
+use gifs::wad::Wad;
 use proptest::prelude::*;
 use proptest::test_runner::{FileFailurePersistence, RngSeed};
+
+pub(crate) const TOKENS: [Token; 2] = [Token::X, Token::Y];
 
 pub(crate) fn config(cases: u32) -> ProptestConfig {
     let regressions = FileFailurePersistence::Direct("../../proptest-regressions/gifs-main.txt");
@@ -23,6 +26,11 @@ pub(crate) fn bps(fee: u128) -> Q64 {
     Q64::from_num(fee) / 10_000
 }
 
+/// The WAD just below a fee.
+pub(crate) fn in_wad(fee: Q64) -> Wad {
+    Wad::from_raw((fee.to_bits() * 10_u128.pow(18)) >> 64)
+}
+
 pub(crate) fn tick(tick: i32) -> SqrtPrice {
     SqrtPrice::from_tick(tick).unwrap()
 }
@@ -38,9 +46,18 @@ pub(crate) fn range(lower: i32, upper: i32) -> TickRange {
     TickRange { lower, upper }
 }
 
-/// A concentrated pool at tick 0.
+/// A pool-wide concentrated pool at tick 0.
 pub(crate) fn pool(fee: Q64, positions: &[(i32, i32, U256)]) -> Pool<Concentrated> {
     let mut pool = Pool::new(Concentrated, tick(0), fee).unwrap();
+    for &(lower, upper, liquidity) in positions {
+        pool.deposit(range(lower, upper), liquidity).unwrap();
+    }
+    pool
+}
+
+/// An in-range pool at tick 0.
+pub(crate) fn in_range(fee: Q64, positions: &[(i32, i32, U256)]) -> InRangePool {
+    let mut pool = InRangePool::new(tick(0), fee).unwrap();
     for &(lower, upper, liquidity) in positions {
         pool.deposit(range(lower, upper), liquidity).unwrap();
     }

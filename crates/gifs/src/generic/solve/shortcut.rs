@@ -7,9 +7,9 @@ use amm_fixed::U256;
 
 use super::cubic::{FeeSplit, Fraction, fee_free_part};
 use super::goal::{Given, Goal, Probe};
-use crate::fixed::SqrtPrice;
-use crate::fixed::estimate::Estimate;
-use crate::fixed::price::PRICE_BITS;
+use crate::generic::SqrtPrice;
+use crate::generic::estimate::Estimate;
+use crate::generic::price::PRICE_BITS;
 use crate::terms::Token;
 
 /// A constant-product leg, and an order that starts on it.

@@ -7,9 +7,9 @@ use amm_fixed::bound::Upper;
 
 use super::market::{Charged, Leg, Market};
 use super::peaks::Peaks;
-use crate::fixed::estimate::Estimate;
-use crate::fixed::solve::{Bracket, FeeSplit, Given, Goal, Line, Probe, Shortcut};
-use crate::fixed::{Curve, SqrtPrice};
+use crate::generic::estimate::Estimate;
+use crate::generic::solve::{Bracket, FeeSplit, Given, Goal, Line, Probe, Shortcut};
+use crate::generic::{Curve, SqrtPrice};
 use crate::terms::Token;
 
 /// The search on a leg whose start is not past the goal.

@@ -12,7 +12,7 @@ use crate::terms::Token;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Order {
-    /// Moves the pool to a price, as in the paper. Crossing a gap in liquidity costs nothing.
+    /// Moves the pool to a price, as in the paper. Where there is no liquidity, that costs nothing.
     ToPrice(SqrtPrice),
     /// Goes as far as an amount pays for.
     ExactIn {
@@ -23,8 +23,8 @@ pub enum Order {
         /// The price at which to stop short.
         limit: Option<SqrtPrice>,
     },
-    /// Goes to the nearest price that delivers an amount. A farther one may deliver it too, at a
-    /// higher cost, because the amount out does not always rise with the price.
+    /// Goes to the nearest price that delivers an amount. Under pool-wide GIFS the amount out does not
+    /// always rise along the way, so a farther price may deliver the very same amount at a higher cost.
     ExactOut {
         /// The token to get.
         token: Token,

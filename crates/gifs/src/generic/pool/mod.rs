@@ -1,27 +1,25 @@
-//! A pool that applies GIFS to any curve.
+//! Pool-wide GIFS, on any curve.
 
 mod books;
-mod error;
 mod market;
 mod peaks;
 mod positions;
+mod scale;
 mod search;
-mod span;
 #[cfg(feature = "serde")]
 mod stored;
-mod ticks;
 mod trading;
 
 use alloc::collections::BTreeMap;
 
-use amm_fixed::{Q64, U256, check};
+use amm_fixed::generic::check;
+use amm_fixed::{Ratio, U256};
 
 use self::books::Books;
-pub use self::error::PoolError;
-pub use self::positions::Deposit;
 use self::positions::Position;
-use self::ticks::Ticks;
-use super::{Curve, SqrtPrice};
+use self::scale::{Scale, Shares};
+use super::ticks::Ticks;
+use super::{Curve, PoolError, SqrtPrice};
 use crate::terms::{Pair, PositionId};
 
 /// A pool on any [`Curve`] that keeps its fees by scaling every position.
@@ -33,31 +31,37 @@ use crate::terms::{Pair, PositionId};
 /// - **Cheap.** A trade visits the ticks that it crosses, and no position.
 /// - **Whole or not at all.** A refused operation leaves the pool unchanged.
 ///
-/// η applies to the whole pool, so positions that are out of range share in the fees. Reserves stay
-/// below 2^128. The [crate page](crate) has an example.
+/// η applies to the whole pool, so positions that are out of range share in the fees. A trader who
+/// parks K times the pool's value out of range pays only 1/(1 + K) of the fee. For concentrated
+/// liquidity, use [`InRangePool`](super::InRangePool). Reserves stay below 2^128.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pool<C> {
+pub struct Pool<C, R> {
     curve: C,
-    fee: Q64,
+    fee: R,
     price: SqrtPrice,
     books: Books,
-    ticks: Ticks,
+    scale: Scale,
+    /// The shares of all positions, trading or not.
+    shares: Shares,
+    ticks: Ticks<Shares>,
     positions: BTreeMap<PositionId, Position>,
     deposits: u64,
 }
 
-impl<C: Curve> Pool<C> {
+impl<C: Curve, R: Ratio> Pool<C, R> {
     /// An empty pool.
     ///
     /// # Errors
     /// If `fee` is 1 or more.
-    pub fn new(curve: C, price: SqrtPrice, fee: Q64) -> Result<Self, PoolError> {
+    pub fn new(curve: C, price: SqrtPrice, fee: R) -> Result<Self, PoolError> {
         check::after_fee("fee", fee)?;
         Ok(Self {
             curve,
             fee,
             price,
-            books: Books::empty(Pair::default()),
+            books: Books::default(),
+            scale: Scale::ONE,
+            shares: Shares::ZERO,
             ticks: Ticks::new(),
             positions: BTreeMap::new(),
             deposits: 0,
@@ -70,7 +74,7 @@ impl<C: Curve> Pool<C> {
     }
 
     /// The target fee φ.
-    pub fn fee(&self) -> Q64 {
+    pub fn fee(&self) -> R {
         self.fee
     }
 
@@ -87,6 +91,6 @@ impl<C: Curve> Pool<C> {
     /// The liquidity of the positions whose range holds the price, rounded down. A range includes its
     /// lower tick, and not its upper one.
     pub fn active_liquidity(&self) -> U256 {
-        (self.books.scale).whole_liquidity(self.ticks.current().shares)
+        self.scale.whole_liquidity(self.ticks.current().active)
     }
 }

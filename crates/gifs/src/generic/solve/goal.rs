@@ -2,8 +2,8 @@
 
 use amm_fixed::bound::{Lower, Upper};
 
-use crate::fixed::SqrtPrice;
-use crate::fixed::estimate::Estimate;
+use crate::generic::SqrtPrice;
+use crate::generic::estimate::Estimate;
 
 /// Which of a trade's two amounts the order gives.
 #[derive(Clone, Copy, PartialEq, Eq)]

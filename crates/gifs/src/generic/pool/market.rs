@@ -2,8 +2,8 @@
 
 use amm_fixed::bound::{Interval, Lower, Upper};
 
-use crate::fixed::estimate::Estimate;
-use crate::fixed::{Curve, SqrtPrice, Step};
+use crate::generic::estimate::Estimate;
+use crate::generic::{Curve, SqrtPrice, Step};
 use crate::terms::Token;
 
 /// The whole pool before a trade.

@@ -3,8 +3,8 @@
 use amm_fixed::U256;
 
 use super::goal::{Goal, Probe};
-use crate::fixed::SqrtPrice;
-use crate::fixed::estimate::Estimate;
+use crate::generic::SqrtPrice;
+use crate::generic::estimate::Estimate;
 
 /// The most steps of false position. After them, the bracket is bisected.
 const MAX_INTERPOLATIONS: u32 = 24;

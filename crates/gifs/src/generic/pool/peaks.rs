@@ -1,8 +1,8 @@
 //! Finds the nearest price that delivers an amount out, on a leg where that amount may rise and fall.
 
 use super::market::{Charged, Market};
-use crate::fixed::solve::{Bracket, Goal, Probe, between};
-use crate::fixed::{SqrtPrice, Step};
+use crate::generic::solve::{Bracket, Goal, Probe, between};
+use crate::generic::{SqrtPrice, Step};
 
 /// How often a leg is halved. A part that is left spans at most 2% of the price, and the amount out is
 /// taken to have at most one peak in it.

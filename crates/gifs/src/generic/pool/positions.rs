@@ -1,32 +1,38 @@
 //! Deposits and withdrawals.
 
-use amm_fixed::bound::{Interval, Lower, Upper};
-use amm_fixed::{Error, Relation, U256, check};
+use amm_fixed::bound::{Lower, Upper};
+use amm_fixed::{Error, Ratio, Relation, U256, check};
 
-use super::books::Books;
-use super::span::Span;
-use super::{Pool, PoolError};
-use crate::fixed::Curve;
+use super::Pool;
+use super::scale::{Rescaled, Scale, Shares};
+use crate::generic::span::Span;
+use crate::generic::{Curve, Deposit, PoolError, SqrtPrice, deposit};
 use crate::terms::sealed::Ticks as _;
 use crate::terms::{Pair, PositionId, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Position {
     pub(super) span: Span,
-    pub(super) shares: U256,
+    pub(super) shares: Shares,
 }
 
-/// A new position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Deposit {
-    /// Its name.
-    pub position: PositionId,
-    /// What it cost, rounded up.
-    pub amounts: Pair<U256>,
-}
+impl<C: Curve, R: Ratio> Pool<C, R> {
+    /// A pool with a position for each range and liquidity of a list. Their ids count from 0.
+    ///
+    /// # Errors
+    /// If `fee` is 1 or more. [`PoolError::InvalidPosition`] for the first item that
+    /// [`deposit`](Self::deposit) would refuse.
+    pub fn from_positions(
+        curve: C,
+        price: SqrtPrice,
+        fee: R,
+        positions: impl IntoIterator<Item = (C::Range, U256)>,
+    ) -> Result<Self, PoolError> {
+        let mut pool = Self::new(curve, price, fee)?;
+        deposit::each(positions, |range, liquidity| pool.open(range, liquidity))?;
+        Ok(pool)
+    }
 
-impl<C: Curve> Pool<C> {
     /// The open positions, oldest first.
     pub fn positions(&self) -> impl Iterator<Item = PositionId> {
         self.positions.keys().copied()
@@ -37,8 +43,7 @@ impl<C: Curve> Pool<C> {
     /// # Errors
     /// [`PoolError::UnknownPosition`].
     pub fn liquidity(&self, position: PositionId) -> Result<U256, PoolError> {
-        let shares = self.position(position)?.shares;
-        Ok(self.books.scale.whole_liquidity(shares))
+        Ok(self.scale.whole_liquidity(self.position(position)?.shares))
     }
 
     /// What withdrawing a position would pay.
@@ -46,9 +51,8 @@ impl<C: Curve> Pool<C> {
     /// # Errors
     /// [`PoolError::UnknownPosition`].
     pub fn holdings(&self, position: PositionId) -> Result<Pair<U256>, PoolError> {
-        Ok(self
-            .worth(&self.position(position)?)
-            .try_map(Lower::floor)?)
+        let worth = self.worth(&self.position(position)?);
+        Ok(worth.try_map(Lower::floor)?)
     }
 
     /// The most liquidity that `amounts` are sure to pay for on `range`.
@@ -56,18 +60,13 @@ impl<C: Curve> Pool<C> {
     /// # Errors
     /// If the range is not valid, or an amount or the liquidity is 2^128 or more.
     pub fn liquidity_for(&self, range: C::Range, amounts: Pair<U256>) -> Result<U256, PoolError> {
-        let unit = Span::new(range.ticks())?.cost(&self.curve, self.price, Interval::ONE);
-        let mut most = U256::MAX;
-        for token in Token::BOTH {
-            let amount = Lower::from(check::amount("amount", amounts[token])?);
-            if !unit[token].is_zero() {
-                // A deposit rounds up to a whole share, under 2^-95 of liquidity, and pads four steps.
-                let liquidity = amount / (unit[token] + unit[token].scaled(-124));
-                let liquidity = liquidity - Upper::ONE.scaled(-95);
-                most = most.min(liquidity.floor_word().unwrap_or(U256::MAX));
-            }
-        }
-        Ok(check::fits(most)?)
+        let span = Span::new(range.ticks())?;
+        Ok(deposit::liquidity_for(
+            &self.curve,
+            span,
+            self.price,
+            amounts,
+        )?)
     }
 
     /// Opens a position.
@@ -75,35 +74,31 @@ impl<C: Curve> Pool<C> {
     /// Once in every 2^32-fold growth of the pool by fees, this visits all positions.
     ///
     /// # Errors
-    /// If the range is not valid, `liquidity` is zero, or a reserve or the sum of all liquidity would
-    /// reach 2^128.
+    /// If the range is not valid, `liquidity` is zero, or it or a reserve would be 2^128 or more.
     pub fn deposit(&mut self, range: C::Range, liquidity: U256) -> Result<Deposit, PoolError> {
+        Ok(self.open(range, liquidity)?)
+    }
+
+    fn open(&mut self, range: C::Range, liquidity: U256) -> Result<Deposit, Error> {
         let span = Span::new(range.ticks())?;
         check::positive_amount("liquidity", liquidity)?;
-        let present = self.books.scale.whole_liquidity(self.ticks.total());
-        check::fits(present.saturating_add(liquidity))?;
-        let deposits = self.deposits.checked_add(1).ok_or(Error::Overflow {
-            bits: 65,
-            limit: 64,
-        })?;
+        let deposits = deposit::count_one_more(self.deposits)?;
+        let Rescaled { scale, split_bits } = self.scale.for_deposit();
+        let shares = scale.shares_up(liquidity);
+        let all_shares = self.shares.wrapping_shl(split_bits).saturating_add(shares);
+        scale.require_room(all_shares)?;
 
-        let (scale, split_bits) = self.books.scale.rebased();
-        let shares = scale.shares_up(liquidity)?;
         let cost = span.cost(&self.curve, self.price, scale.liquidity(shares));
         let amounts = cost.try_map(Upper::ceil)?;
-        let mut books = Books {
-            scale,
-            ..self.books
-        };
+        let mut books = self.books;
         for token in Token::BOTH {
             books.receive(token, amounts[token], cost[token])?;
         }
 
         let position = PositionId(self.deposits);
-        (self.books, self.deposits) = (books, deposits);
-        if split_bits > 0 {
-            self.split_shares(split_bits);
-        }
+        self.split_shares(split_bits);
+        (self.books, self.scale) = (books, scale);
+        (self.shares, self.deposits) = (all_shares, deposits);
         self.ticks.add(&span, shares, self.price);
         self.positions.insert(position, Position { span, shares });
         if split_bits > 0 {
@@ -131,12 +126,12 @@ impl<C: Curve> Pool<C> {
         liquidity: U256,
     ) -> Result<Pair<U256>, PoolError> {
         let Position { span, shares } = self.position(position)?;
-        let whole = self.books.scale.whole_liquidity(shares);
+        let whole = self.scale.whole_liquidity(shares);
         check::require("liquidity", liquidity, Relation::AtMost, whole)?;
         let taken = if liquidity == whole {
             shares
         } else {
-            self.books.scale.shares_down(liquidity)?
+            self.scale.shares_down(liquidity)
         };
         let worth = self.worth(&Position {
             span,
@@ -145,19 +140,18 @@ impl<C: Curve> Pool<C> {
         let amounts = worth.try_map(Lower::floor)?;
         let mut books = self.books;
         for token in Token::BOTH {
-            books.pay(token, amounts[token], worth[token])?;
+            books.pay_back(token, amounts[token], worth[token])?;
         }
 
+        (self.books, self.shares) = (books, self.shares.saturating_sub(taken));
         self.ticks.remove(&span, taken, self.price);
         match shares.saturating_sub(taken) {
-            U256::ZERO => self.positions.remove(&position),
+            Shares::ZERO => self.positions.remove(&position),
             shares => self.positions.insert(position, Position { span, shares }),
         };
-        self.books = if self.positions.is_empty() {
-            Books::empty(books.reserves)
-        } else {
-            books
-        };
+        if self.positions.is_empty() {
+            (self.books.owed, self.scale) = (Pair::default(), Scale::ONE);
+        }
         Ok(amounts)
     }
 
@@ -167,27 +161,30 @@ impl<C: Curve> Pool<C> {
     }
 
     pub(super) fn worth(&self, position: &Position) -> Pair<Lower> {
-        let liquidity = self.books.scale.liquidity(position.shares);
+        let liquidity = self.scale.liquidity(position.shares);
         position.span.worth(&self.curve, self.price, liquidity)
     }
 
-    /// Multiplies all shares by 2^`bits`. They still fit: their liquidity is below 2^128.
-    fn split_shares(&mut self, bits: usize) {
-        self.ticks.split_shares(bits);
-        for position in self.positions.values_mut() {
-            position.shares = position.shares.wrapping_shl(bits);
+    /// Multiplies all shares by 2^`bits`, for which they have [room](Scale::require_room).
+    pub(super) fn split_shares(&mut self, bits: usize) {
+        if bits == 0 {
+            return;
+        }
+        let held = (self.positions.values_mut()).map(|position| &mut position.shares);
+        for shares in held.chain(self.ticks.sums_mut()).chain([&mut self.shares]) {
+            *shares = shares.wrapping_shl(bits);
         }
     }
 
     /// Sums eqs. 3 and 4 afresh. Rounding leaves the running bound a little above them, and that excess
     /// grows like a position that never withdraws.
-    fn recount(&mut self) {
+    pub(super) fn recount(&mut self) {
         let mut claims = Pair {
             x: Upper::ZERO,
             y: Upper::ZERO,
         };
         for Position { span, shares } in self.positions.values() {
-            let cost = span.cost(&self.curve, self.price, self.books.scale.liquidity(*shares));
+            let cost = span.cost(&self.curve, self.price, self.scale.liquidity(*shares));
             (claims.x, claims.y) = (claims.x + cost.x, claims.y + cost.y);
         }
         self.books.tighten(claims);

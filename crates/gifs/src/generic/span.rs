@@ -3,8 +3,8 @@
 use amm_fixed::bound::{Interval, Lower, Upper};
 use amm_fixed::{Error, Relation};
 
-use crate::fixed::price::require_tick;
-use crate::fixed::{Curve, SqrtPrice, Step};
+use super::price::require_tick;
+use super::{Curve, SqrtPrice, Step};
 use crate::terms::{MAX_TICK, MIN_TICK, Pair, TickRange};
 
 /// A position's range, with the prices of its ticks.
@@ -16,6 +16,12 @@ pub(super) struct Span {
 }
 
 impl Span {
+    /// Every price.
+    pub(super) const FULL: Self = Self {
+        range: None,
+        ends: None,
+    };
+
     pub(super) fn new(range: Option<TickRange>) -> Result<Self, Error> {
         if let Some(TickRange { lower, upper }) = range {
             require_tick("lower", lower, Relation::AtLeast, MIN_TICK)?;

@@ -26,7 +26,7 @@
 use fixed::types::{I4F60, I4F124};
 
 use super::goal::Given;
-use crate::fixed::estimate::Estimate;
+use crate::generic::estimate::Estimate;
 
 /// A number between −8 and 8. Each n and d is below 2, and φ and s are at most 1, so neither a
 /// coefficient nor the cubic's value wraps.
