@@ -56,14 +56,16 @@ fn a_walk_depends_on_its_seed_alone() {
 }
 
 #[test]
-fn the_position_out_of_range_earns_under_gifs_only() {
+fn the_position_out_of_range_earns_under_pool_wide_gifs_only() {
     let pools = pools(Path::new("."), "--steps 200");
-    let [external, gifs] = [3, 4].map(|pool| &pools[pool]["positions"][2]);
+    assert_eq!(pools[5]["structure"], "gifs_in_range");
+    let [external, gifs, in_range] = [3, 4, 5].map(|pool| &pools[pool]["positions"][2]);
     assert_eq!(
         (&gifs["in_range"], &gifs["effective_fee"]),
         (&0.0.into(), &Value::Null)
     );
     assert_eq!(external["fees_earned"], 0.0);
+    assert_eq!(in_range["fees_earned"], 0.0);
     assert!(gifs["fees_earned"].as_f64().unwrap() > 0.0);
     assert_eq!(gifs["fees_earned"], gifs["fees_out_of_range"]);
 }
@@ -74,7 +76,12 @@ fn the_report_keeps_its_layout_and_the_plot_names_each_line() {
     let args = "--steps 50 --position 90:110 --position 300:400:500 --plot fees.svg";
     insta::assert_snapshot!(String::from_utf8(compare(folder.path(), args).stdout).unwrap());
     let svg = fs::read_to_string(folder.path().join("fees.svg")).unwrap();
-    for name in ["position 2, GIFS", "position 2, external", "naive internal"] {
+    for name in [
+        "position 2, in-range GIFS",
+        "position 2, pool-wide GIFS",
+        "position 2, external",
+        "naive internal",
+    ] {
         assert!(svg.contains(name), "{name}");
     }
 }
@@ -84,7 +91,7 @@ fn a_flat_path_and_a_free_pool_earn_nothing() {
     for args in ["--volatility 0", "--steps 50 --fee 0"] {
         let pools = pools(Path::new("."), args);
         let earned = pools.as_array().unwrap().iter().map(|p| &p["fees_earned"]);
-        assert_eq!(earned.collect::<Vec<_>>(), [0.0; 5]);
+        assert_eq!(earned.collect::<Vec<_>>(), [0.0; 6]);
     }
 }
 

@@ -10,7 +10,7 @@ use super::positions::{self, Named, Wish};
 use super::{plot, report};
 use crate::output::Output;
 
-/// Run one path of prices through GIFS, external fees and naive internal fees
+/// Run one path of prices through both kinds of GIFS, external fees and naive internal fees
 ///
 /// Every pool is traded to each price of the path, whatever that costs. Values are in the token that
 /// prices are quoted in.

@@ -43,10 +43,20 @@ const NAIVE: Structure = Structure {
     name: "naive internal",
     id: "naive_internal",
 };
+/// On a constant-product pool, the two kinds of GIFS are the same.
 const GIFS: Structure = Structure {
     kind: FeeStructure::Gifs,
     name: "GIFS",
     id: "gifs",
+};
+const POOL_WIDE: Structure = Structure {
+    name: "pool-wide GIFS",
+    ..GIFS
+};
+const IN_RANGE: Structure = Structure {
+    kind: FeeStructure::GifsInRange,
+    name: "in-range GIFS",
+    id: "gifs_in_range",
 };
 
 pub(super) struct Comparison {
@@ -70,7 +80,7 @@ impl Comparison {
         };
         Ok(Self {
             constant_product: pool(vec![full_range], &[EXTERNAL, NAIVE, GIFS])?,
-            concentrated: pool(ranges, &[EXTERNAL, GIFS])?,
+            concentrated: pool(ranges, &[EXTERNAL, POOL_WIDE, IN_RANGE])?,
             path,
             fee,
         })

@@ -21,9 +21,14 @@ pub(super) fn save(file: &std::path::Path, comparison: &Comparison) -> anyhow::R
             ranges(concentrated, path),
         ),
         panel(
-            "Concentrated liquidity: under GIFS, positions earn while out of range",
+            "In-range GIFS: positions earn while they trade, as with external fees",
             "Fees earned",
-            by_position(concentrated, path),
+            by_position(concentrated, FeeStructure::GifsInRange, path),
+        ),
+        panel(
+            "Pool-wide GIFS: positions earn while out of range too",
+            "Fees earned",
+            by_position(concentrated, FeeStructure::Gifs, path),
         ),
         panel(
             "Constant product: what keeping the fees in the pool gains or loses",
@@ -49,10 +54,12 @@ fn ranges(pool: &Pool, path: &Path) -> Vec<Series> {
     series
 }
 
-fn by_position(pool: &Pool, path: &Path) -> Vec<Series> {
+/// Each position's fees under `structure`, beside its external fees.
+fn by_position(pool: &Pool, structure: FeeStructure, path: &Path) -> Vec<Series> {
+    let is_shown = |run: &&Run| [structure, FeeStructure::External].contains(&run.structure.kind);
     let mut lines = Vec::new();
     for (index, named) in pool.positions.iter().enumerate() {
-        for run in pool.runs.iter().rev() {
+        for run in pool.runs.iter().rev().filter(is_shown) {
             let name = format!("{}, {}", named.name, run.structure.name);
             let points = (run.samples.iter()).map(|(at, all)| (path.time(*at), all[index].fees));
             lines.push(series(&name, run, points).colour(index));
@@ -77,7 +84,10 @@ fn leads(pool: &Pool, path: &Path) -> Vec<Series> {
 
 /// Solid under GIFS, dashed otherwise.
 fn series(name: &str, run: &Run, points: impl Iterator<Item = (f64, f64)>) -> Series {
-    if run.structure.kind == FeeStructure::Gifs {
+    if matches!(
+        run.structure.kind,
+        FeeStructure::Gifs | FeeStructure::GifsInRange
+    ) {
         Series::line(name, points)
     } else {
         Series::dashed(name, points)

@@ -82,21 +82,23 @@ fn table(pool: &Pool) -> Table {
 
 /// Says who shares in the fees, and how much went to positions while they were out of range.
 fn sharing(pool: &Pool) -> String {
-    let rule = "Under GIFS, out-of-range positions share in the fees: each trade scales every \
-        position alike, whether or not it took part.";
+    let rule = "Under pool-wide GIFS, out-of-range positions share in the fees: each trade scales \
+        every position alike, whether or not it took part.";
     let gifs = (pool.runs.iter()).find(|run| run.structure.kind == FeeStructure::Gifs);
     let figures = gifs.and_then(|run| {
         let fees = run.total.fees_out_of_range;
         (fees > 0.0).then(|| {
             format!(
-                " Here they earned {} while out of range, which is {} of the pool's fees. External \
-                 fees pay nothing there.",
+                " Here they earned {} while out of range, which is {} of the pool's fees.",
                 money(fees),
                 percent(fees / run.total.fees, 3)
             )
         })
     });
-    format!("{rule}{}", figures.unwrap_or_default())
+    format!(
+        "{rule}{} External fees and in-range GIFS pay only the liquidity that trades.",
+        figures.unwrap_or_default()
+    )
 }
 
 /// Cents, unless they would hide the amount or drown in it.
