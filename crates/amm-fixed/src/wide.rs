@@ -1,7 +1,7 @@
 //! The 256-bit word operations that the kernel needs, on a 64-bit CPU.
 //!
-//! Each is exact, and each but the square root and the count of zeros is one instruction of the EVM.
-//! They are written for two 128-bit halves, which is several times faster than general routines.
+//! Each is exact, and each but the square root is one instruction of the EVM. They are written for
+//! two 128-bit halves because that is several times faster than general 256-bit routines.
 
 /// `high·2^128 + low`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,26 +38,13 @@ impl Wide {
         Self { high, low }
     }
 
-    /// The zeros above the top bit.
-    #[inline(always)]
-    pub(crate) const fn leading_zeros(self) -> u32 {
-        match self.high {
-            0 => 128 + self.low.leading_zeros(),
-            high => high.leading_zeros(),
-        }
-    }
-
-    /// `self·2^bits`, for a number of bits that is at most its leading zeros, and below 256.
+    /// `self·2^bits`, for 1 to 127 bits. The result has to fit.
     #[inline(always)]
     pub(crate) const fn shifted_left(self, bits: u32) -> Self {
-        let (high, low) = match bits.checked_sub(128) {
-            Some(beyond) => (self.low << beyond, 0),
-            None => (
-                self.high << bits | self.low.unbounded_shr(128 - bits),
-                self.low << bits,
-            ),
-        };
-        Self { high, low }
+        Self {
+            high: self.high << bits | self.low >> (128 - bits),
+            low: self.low << bits,
+        }
     }
 
     /// ⌊self / divisor⌋, for a divisor that has its top bit set and is above `self.high`.

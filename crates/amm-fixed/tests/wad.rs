@@ -4,7 +4,7 @@
 
 use amm_fixed::generic::check;
 use amm_fixed::wad::{exp_down, exp_up, ln_down, ln_up, pow_down, pow_up, sqrt_down, sqrt_up};
-use amm_fixed::{Error, Format, Relation, SignedWad, U256, Wad};
+use amm_fixed::{Error, Format, Relation, SignedWad, U256, Wad, product};
 
 fn wad(text: &str) -> Wad {
     text.parse().unwrap()
@@ -103,6 +103,22 @@ fn results_are_the_neighbours_of_the_true_value() -> Result<(), Error> {
     assert_eq!(ln_down(Wad::MAX)?, signed("47.276307437780177293"));
     assert_eq!(ln_up(Wad::from_raw(1))?, signed("-41.446531673892822312"));
     Ok(())
+}
+
+#[test]
+fn square_roots_round_correctly_at_every_length() {
+    let patterns = [
+        u128::MAX,
+        1 << 127,
+        0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835,
+    ];
+    for raw in (0..128).flat_map(|shift| patterns.map(|bits| bits >> shift)) {
+        let x = Wad::from_raw(raw);
+        let (square, down) = (product(raw, Wad::ONE.raw()), sqrt_down(x).raw());
+        assert!(product(down, down) <= square && square < product(down + 1, down + 1));
+        let up = down + u128::from(product(down, down) < square);
+        assert_eq!(sqrt_up(x).raw(), up);
+    }
 }
 
 #[test]

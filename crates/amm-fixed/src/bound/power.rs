@@ -31,7 +31,7 @@ impl<D: Direction> Bound<D> {
     ///
     /// It takes both sides of the power, because it rises with it only for a base above 1. A power
     /// of 2^100 or more gives the trivial bounds, 0 and infinity.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn pow(self, power: Interval) -> Self {
         let rises = self.exponent >= 0;

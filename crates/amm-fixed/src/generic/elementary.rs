@@ -22,9 +22,15 @@ pub fn sqrt_down<R: Ratio>(x: R) -> R {
         return x;
     }
     // The raw root is that of raw·scale. An even shift to the top of 256 bits moves it by half as much.
-    let square = Wide::product(x.raw(), R::SCALE);
-    let shift = square.leading_zeros() & !1;
-    R::from_raw(square.shifted_left(shift).sqrt() >> (shift / 2))
+    let zeros = x.raw().leading_zeros() & !1;
+    let mut square = Wide::product(x.raw() << zeros, R::SCALE).shifted_left(64);
+    let mut shift = zeros + 64;
+    // A scale of 2^64 is there already, and one of 10^18 is at most three steps away.
+    while square.high >> 126 == 0 {
+        square = square.shifted_left(2);
+        shift += 2;
+    }
+    R::from_raw(square.sqrt() >> (shift / 2))
 }
 
 /// √x, correctly rounded up.
@@ -101,6 +107,7 @@ pub fn exp_up<R: Ratio>(x: R::Signed) -> Result<R, Error> {
     exp::<_, R>(x).ceil_ratio()
 }
 
+#[inline(always)]
 fn exp<D: Direction, R: Ratio>(x: R::Signed) -> Bound<D> {
     let magnitude = R::from_raw(x.raw().unsigned_abs());
     if x.raw() < 0 {
