@@ -1,6 +1,6 @@
 //! The seven catalogued G3M functions.
 
-use amm_benches::{Draw, Tiers, float, time};
+use amm_benches::{Draw, Tiers, float, time, wad};
 use criterion::Criterion;
 use g3m::fixed::{self, Q64};
 use g3m::reference;
@@ -46,6 +46,23 @@ fn swaps(c: &mut Criterion) {
         |x| fixed::in_given_out(&x.0, x.2),
         |x| reference::in_given_out(&x.0, x.2),
     );
+
+    let wads = tiers.in_wad(|&(swap, paid, taken)| {
+        let swap = g3m::wad::Swap {
+            balance_in: swap.balance_in,
+            weight_in: wad(swap.weight_in),
+            balance_out: swap.balance_out,
+            weight_out: wad(swap.weight_out),
+            fee: wad(swap.fee),
+        };
+        (swap, paid, taken)
+    });
+    time(c, "g3m.out_given_in/wad", &wads, |x| {
+        g3m::wad::out_given_in(&x.0, x.1)
+    });
+    time(c, "g3m.in_given_out/wad", &wads, |x| {
+        g3m::wad::in_given_out(&x.0, x.2)
+    });
 }
 
 fn arbitrage(c: &mut Criterion) {

@@ -1,6 +1,6 @@
 //! The five functions of GIFS.
 
-use amm_benches::{Draw, Tiers, float};
+use amm_benches::{Draw, Tiers, float, time, wad};
 use criterion::Criterion;
 use gifs::{fixed, reference};
 
@@ -26,6 +26,15 @@ fn moves(c: &mut Criterion) {
         fee: m.fee.to_num(),
     });
     tiers.time(c, "gifs.trade", fixed::trade, reference::trade);
+    let wads = tiers.in_wad(|m| gifs::wad::Move {
+        reserve_in: m.reserve_in,
+        reserve_out: m.reserve_out,
+        delta_in: m.delta_in,
+        delta_out: m.delta_out,
+        liquidity: m.liquidity,
+        fee: wad(m.fee),
+    });
+    time(c, "gifs.trade/wad", &wads, gifs::wad::trade);
     tiers.time(
         c,
         "gifs.trade_exact_fee",
@@ -79,6 +88,21 @@ fn swaps(c: &mut Criterion) {
         |(swap, _, got)| fixed::in_given_out(swap, *got),
         |(swap, _, got)| reference::in_given_out(swap, *got),
     );
+
+    let wads = tiers.in_wad(|&(swap, paid, got)| {
+        let swap = gifs::wad::Swap {
+            reserve_in: swap.reserve_in,
+            reserve_out: swap.reserve_out,
+            fee: wad(swap.fee),
+        };
+        (swap, paid, got)
+    });
+    time(c, "gifs.out_given_in/wad", &wads, |(swap, paid, _)| {
+        gifs::wad::out_given_in(swap, *paid)
+    });
+    time(c, "gifs.in_given_out/wad", &wads, |(swap, _, got)| {
+        gifs::wad::in_given_out(swap, *got)
+    });
 }
 
 fn main() {

@@ -1,6 +1,6 @@
 //! YieldSpace's eleven functions, its quoter and its pool.
 
-use amm_benches::{Draw, Tiers, float, time};
+use amm_benches::{Draw, Tiers, float, time, wad};
 use criterion::Criterion;
 use yieldspace::fixed::{self, Curve, Pool, PoolError, Q64, Quoter, SignedQ64, Terms, U256};
 use yieldspace::reference;
@@ -69,6 +69,38 @@ fn functions(c: &mut Criterion) {
     );
 }
 
+fn swaps_in_wad(c: &mut Criterion) {
+    use yieldspace::wad as swaps;
+
+    let wads = Tiers::new(case, to_floats).in_wad(|&(curve, amount, _)| {
+        let [c, mu, t, g] = [curve.c, curve.mu, curve.t, curve.g].map(wad);
+        let Curve { shares, fy, .. } = curve;
+        (
+            swaps::Curve {
+                shares,
+                fy,
+                c,
+                mu,
+                t,
+                g,
+            },
+            amount,
+        )
+    });
+    macro_rules! each {
+        ($($swap:ident),*) => {$(
+            let name = concat!("yieldspace.", stringify!($swap), "/wad");
+            time(c, name, &wads, |(curve, amount)| swaps::$swap(curve, *amount));
+        )*};
+    }
+    each!(
+        fy_out_for_shares_in,
+        shares_in_for_fy_out,
+        shares_out_for_fy_in,
+        fy_in_for_shares_out
+    );
+}
+
 fn pools(c: &mut Criterion) -> Result<(), PoolError> {
     let quotes = Draw::cases(case)
         .into_iter()
@@ -121,6 +153,7 @@ fn pools(c: &mut Criterion) -> Result<(), PoolError> {
 fn main() -> Result<(), PoolError> {
     let criterion = &mut Criterion::default().configure_from_args();
     functions(criterion);
+    swaps_in_wad(criterion);
     pools(criterion)?;
     criterion.final_summary();
     Ok(())

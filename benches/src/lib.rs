@@ -2,7 +2,8 @@
 
 use std::hint::black_box;
 
-use amm_fixed::{Q64, U256};
+use amm_fixed::convert::{Rounding, to_wad};
+use amm_fixed::{Q64, U256, Wad};
 use criterion::Criterion;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -75,6 +76,11 @@ pub fn float(amount: U256) -> f64 {
     amount.saturating_to::<u128>() as f64
 }
 
+/// The nearest WAD, so that both formats are timed on the same trades.
+pub fn wad(ratio: Q64) -> Wad {
+    Wad::from_raw(to_wad(ratio, Rounding::Nearest).saturating_to())
+}
+
 /// Times one call of `function`, on each of `inputs` in turn.
 ///
 /// # Panics
@@ -108,6 +114,11 @@ impl<F, R> Tiers<F, R> {
             reference: fixed.iter().map(to_floats).collect(),
             fixed,
         }
+    }
+
+    /// The same integer inputs, each converted with `to_wads`.
+    pub fn in_wad<W>(&self, to_wads: impl Fn(&F) -> W) -> Vec<W> {
+        self.fixed.iter().map(to_wads).collect()
     }
 
     /// Times both tiers of the function `id`.
