@@ -1,10 +1,9 @@
 //! The formulas in integers, written once for any [`Ratio`]. [`wad`](crate::wad) and
 //! [`fixed`](crate::fixed) have the same names for one format each.
 //!
-//! Growth rounds down, and the wait for a reinvestment rounds up.
-//! Every result is on its stated side of the exact value. It is the exact value rounded that way,
-//! or one unit further, while amounts and raw results are below 2^112 and a proportional fee is at
-//! most 0.999.
+//! Growth rounds down, and the wait for a reinvestment rounds up. Every result is on its stated side
+//! of the exact value. It is the exact value rounded that way, or one unit further, while amounts
+//! and raw results are below 2^112 and a proportional fee is at most 0.999.
 
 #![warn(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
