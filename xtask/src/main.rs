@@ -7,6 +7,7 @@ mod findings;
 mod fixtures;
 mod package;
 mod peers;
+mod programs;
 mod solidity;
 mod vectors;
 mod verify;
@@ -28,6 +29,7 @@ usage: cargo xtask TASK
 These need Node.js:
 
   contracts [--check]     format, lint and compile the Solidity port and the audit's fixtures
+  programs                lint and type-check the example programs; this needs Python too
   findings                run the tests that `amm audit` emits under forge
   vectors                 run the output of `amm vectors` under forge
   peers [OPTION]...       audit other projects' libraries; the options are those of `amm audit`
@@ -44,6 +46,7 @@ fn main() -> Result<ExitCode> {
         ["package"] => package::try_out()?,
         ["contracts"] => contracts::compile(false)?,
         ["contracts", "--check"] => contracts::compile(true)?,
+        ["programs"] => programs::lint()?,
         ["findings"] => findings::test()?,
         ["vectors"] => vectors::test()?,
         ["peers", ref options @ ..] => peers::audit(options)?,

@@ -2,19 +2,17 @@
 
 mod abi;
 mod audit;
+mod binding;
 mod evm;
-mod file;
-mod report;
-mod search;
+mod foundry;
 mod starter;
+mod subject;
+mod table;
 
-pub use amm_input::Error;
-pub use amm_verify::toolkit::Rounding;
+pub use amm_judge::{
+    Case, CheckReport, Error, Finding, FindingKind, Gas, Report, Reverts, Rounding,
+};
 
 pub use audit::{Audit, Options};
 pub use evm::{Call, Contract, Outcome};
-pub use report::{Case, CheckReport, Finding, FindingKind, Gas, Report, Reverts};
 pub use starter::starter_file;
-
-/// The version of the audit file, and of the Foundry test that an audit writes.
-const FORMAT_VERSION: u32 = 1;

@@ -5,11 +5,10 @@ use std::path::Path;
 use alloy_dyn_abi::DynSolType;
 use alloy_json_abi::Param;
 use amm_input::Error;
+use amm_judge::engine::{FORMAT_VERSION, MOST_INPUTS, is_input_name};
 
-use crate::FORMAT_VERSION;
 use crate::abi::{self, Function, Word};
 use crate::evm::Artifact;
-use crate::file::{MOST_INPUTS, is_input_name};
 
 /// Items of a fixed array that get an input each.
 const LONGEST_ARRAY: usize = 16;

@@ -41,6 +41,16 @@ fn print(report: &Report, run: &str, out: &mut Output) -> io::Result<()> {
     if !report.findings.is_empty() {
         problems.push(plural(report.findings.len(), "finding"));
     }
+    let mut shortfalls: Vec<_> = (report.checks.iter())
+        .filter_map(|check| Some((check.function, check.shortfall.as_ref()?)))
+        .collect();
+    shortfalls.dedup();
+    for (function, why) in &shortfalls {
+        writeln!(out, "\n{}: {why}", style::bad(function))?;
+    }
+    if !shortfalls.is_empty() {
+        problems.push("too little judged".to_owned());
+    }
     if let Some(rows) = report.unreadable.as_ref().filter(|rows| rows.count > 0) {
         problems.push(plural(rows.count, "unreadable row"));
         writeln!(out, "\n{}", style::bad("Rows that could not be judged"))?;
@@ -147,7 +157,11 @@ fn print_finding(finding: &Finding, out: &mut Output) -> io::Result<()> {
         finding.fault,
         plural(finding.count, "case")
     )?;
-    for (label, text) in finding.case.labelled() {
+    let tie = "this takes two values as equal that no precision can part";
+    let tie = finding
+        .assumed_equal
+        .then(|| ("note".to_owned(), tie.to_owned()));
+    for (label, text) in finding.case.labelled().into_iter().chain(tie) {
         hanging(&format!("  {label:<11}"), &text, out)?;
     }
     // A command stays on one line, to be copied.

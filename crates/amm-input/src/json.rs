@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use serde::de::{Deserializer, Error as _, MapAccess, Visitor};
@@ -54,16 +55,24 @@ impl JsonLine {
     /// # Errors
     /// The line is not one whole JSON object, or an object has a key twice.
     pub fn object(&self) -> Result<Object, Error> {
-        let text = &self.line.text;
-        let object = if text.trim_start().starts_with('{') {
-            Object::parse(text, 1).map_err(|error| describe(&error))
+        let object = self.line.text.parse::<Object>();
+        object.map_err(|error| error.in_file(&self.file).at_line(self.line()))
+    }
+}
+
+impl FromStr for Object {
+    type Err = Error;
+
+    /// Reads one line of JSON Lines.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if text.trim_start().starts_with('{') {
+            Self::parse(text, 1).map_err(|error| Error::new(describe(&error)))
         } else {
-            Err(format!(
-                "{} is not a JSON object; {ONE_A_LINE}",
-                quoted(text)
-            ))
-        };
-        object.map_err(|cause| Error::new(cause).in_file(&self.file).at_line(self.line()))
+            let text = quoted(text);
+            Err(Error::new(format!(
+                "{text} is not a JSON object; {ONE_A_LINE}"
+            )))
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! One case in its three tiers. The types serialize as the lines of `amm batch`.
 
 use amm_exact::{IBig, RBig, UBig, Value};
-use serde::{Serialize, Serializer};
+use amm_judge::engine::as_map;
+use serde::Serialize;
 
 use crate::judge::{self, Exact};
 use crate::{Case, Error, Fault, Output, Rounding, Unit};
@@ -102,7 +103,7 @@ impl Case {
     /// As for [`answer`](Self::answer).
     pub fn explain(&self) -> Result<Explanation, Error> {
         let (mut answer, exact) = self.tiers()?;
-        let verdict = judge::judge(&exact);
+        let trial = judge::judge(&exact);
         let typed = self.as_typed();
         let at_typed = typed
             .as_ref()
@@ -112,7 +113,8 @@ impl Case {
             Some(Value::from(shift).decimal(DECIMALS))
         };
         for (at, (_, tiers)) in answer.outputs.iter_mut().enumerate() {
-            tiers.effects = verdict.outputs[at].deviation.map(|deviation| Effects {
+            let deviation = trial.measures.get(at).and_then(|found| found.deviation);
+            tiers.effects = deviation.map(|deviation| Effects {
                 gains: match deviation.wrong_side {
                     true => Party::Trader,
                     false if deviation.error == 0.0 => Party::Nobody,
@@ -125,18 +127,18 @@ impl Case {
         let rounded = inputs.filter(|((_, used), typed)| used != typed);
         Ok(Explanation {
             answer,
-            tight: verdict.is_tight,
+            tight: trial.demand.is_tight,
             rounded_inputs: rounded
                 .map(|((input, used), _)| (input.name, format!("q64:{}", used * input.unit.one())))
                 .collect(),
-            faults: verdict.kinds(),
+            faults: judge::faults(&trial),
         })
     }
 
     /// How our tiers break the number contract on this case, be it answered or refused.
     #[must_use]
     pub fn faults(&self) -> Vec<Fault> {
-        judge::judge(&Exact::new(self)).kinds()
+        judge::faults(&judge::judge(&Exact::new(self)))
     }
 
     fn tiers(&self) -> Result<(Answer, Exact<'_>), Error> {
@@ -195,12 +197,4 @@ fn difference(fixed: &IBig, exact: &str) -> Option<String> {
     let scaled: IBig = exact.replace('.', "").parse().ok()?;
     let exact = RBig::from_parts(scaled, UBig::from(10u8).pow(DECIMALS));
     Some(Value::from(RBig::from(fixed.clone()) - exact).decimal(DECIMALS))
-}
-
-/// Writes named values as one object, in their order.
-pub(crate) fn as_map<S: Serializer>(
-    pairs: &[(impl Serialize, impl Serialize)],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }

@@ -3,7 +3,7 @@
 use amm_exact::{IBig, RBig};
 
 use crate::catalog::body::{FixedArgs, ReferenceArgs};
-use crate::{Error, Function, Input, Unit};
+use crate::{Error, Function, Input};
 
 /// One set of inputs for one function.
 #[derive(Clone, Debug)]
@@ -15,9 +15,60 @@ pub struct Case {
     typed: Option<Vec<RBig>>,
 }
 
+impl Function {
+    /// Reads a case from the name and the text of each input, in any order.
+    ///
+    /// # Errors
+    ///
+    /// If an input is unknown, missing, given twice or not a number of its unit. Whether the
+    /// function accepts the values is not checked here.
+    pub fn case<'a>(
+        &'static self,
+        inputs: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Case, Error> {
+        let mut texts = vec![None; self.inputs().len()];
+        for (name, text) in inputs {
+            if texts[self.position(name)?].replace(text).is_some() {
+                let name = amm_input::printable(name);
+                return Err(Error::Unreadable(format!("`{name}` is given twice")));
+            }
+        }
+        let missing = self
+            .inputs()
+            .iter()
+            .zip(&texts)
+            .filter(|(_, text)| text.is_none());
+        let missing: Vec<_> = missing
+            .map(|(input, _)| format!("`{}`", input.name))
+            .collect();
+        if !missing.is_empty() {
+            let (id, missing) = (self.id(), missing.join(", "));
+            return Err(Error::MissingInput(format!(
+                "{id} needs a value for {missing}"
+            )));
+        }
+        Case::parse(self, texts.into_iter().flatten())
+    }
+
+    /// The case of its inputs' example values.
+    #[must_use]
+    pub fn example(&'static self) -> Case {
+        let texts = self.inputs().iter().map(|input| input.example);
+        self.entry().sound(Case::parse(self, texts))
+    }
+
+    fn position(&self, name: &str) -> Result<usize, Error> {
+        let names = self.inputs().iter().map(|input| input.name);
+        let position = names
+            .clone()
+            .position(|known| amm_input::same_name(known, name));
+        position.ok_or_else(|| Error::UnknownInput(amm_input::unknown("input", name, names)))
+    }
+}
+
 impl Case {
     /// From the text of each input, in order.
-    pub(crate) fn parse<'a>(
+    fn parse<'a>(
         function: &'static Function,
         texts: impl IntoIterator<Item = &'a str>,
     ) -> Result<Self, Error> {
@@ -35,19 +86,12 @@ impl Case {
         })
     }
 
-    /// From raw values, if each can be passed as its type.
-    pub(crate) fn from_raw(function: &'static Function, raw: &[IBig]) -> Option<Self> {
-        let value = |(input, raw): (&Input, &IBig)| {
-            let fits = input.unit.passable(input.signed).contains(raw);
-            fits.then(|| RBig::from_parts(raw.clone(), input.unit.one()))
-        };
-        let values = function
-            .inputs()
-            .iter()
-            .zip(raw)
-            .map(value)
-            .collect::<Option<_>>()?;
-        Some(Self::from_values(function, values))
+    pub(crate) fn from_raw(function: &'static Function, raw: &[IBig]) -> Self {
+        let value = |(input, raw): (&Input, &IBig)| RBig::from_parts(raw.clone(), input.unit.one());
+        Self::from_values(
+            function,
+            function.inputs().iter().zip(raw).map(value).collect(),
+        )
     }
 
     pub(crate) fn from_values(function: &'static Function, values: Vec<RBig>) -> Self {
@@ -82,7 +126,8 @@ impl Case {
         let entry = self.function.entry();
         let body = entry.fixed.as_ref().ok_or(Error::NoIntegers(entry.id))?;
         Ok(body(&FixedArgs {
-            entry,
+            id: entry.id,
+            inputs: &entry.inputs,
             raw: &self.inputs(),
         })?)
     }
@@ -101,7 +146,8 @@ impl Case {
             .map(|value| value.to_f64().value())
             .collect();
         let results = body(&ReferenceArgs {
-            entry,
+            id: entry.id,
+            inputs: &entry.inputs,
             values: &values,
         })?;
         let scales = entry
@@ -143,14 +189,5 @@ impl Case {
     pub(crate) fn spelled(&self) -> impl Iterator<Item = (&'static str, String)> {
         self.named()
             .map(|(input, value)| (input.name, input.unit.spell(input.signed, value)))
-    }
-
-    /// What a plot shows as the case's size: its largest amount, or else its first raw input.
-    pub(crate) fn size(&self) -> f64 {
-        let amounts = self.named().filter(|(input, _)| input.unit != Unit::Q64);
-        match amounts.map(|(_, value)| value).max() {
-            Some(largest) => largest.to_f64_fast(),
-            None => self.inputs()[0].to_f64().value().abs(),
-        }
     }
 }

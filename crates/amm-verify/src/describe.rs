@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::catalog::entry::Entry;
 use crate::catalog::formulas;
-use crate::{Case, Function, Input, Output, Unit, generate};
+use crate::{Function, Input, Output, Unit};
 
 /// All that the catalog says of a function. Formulas and conditions are over real values.
 #[derive(Clone, Debug, Serialize)]
@@ -62,12 +62,6 @@ impl Function {
                 entry.inputs.iter().map(flag).collect::<String>()
             ),
         }
-    }
-
-    /// The case of its inputs' example values.
-    #[must_use]
-    pub fn example(&'static self) -> Case {
-        generate::regression(self, "")
     }
 }
 

@@ -6,26 +6,22 @@ mod catalog;
 mod describe;
 mod error;
 mod function;
-mod generate;
 mod judge;
 pub mod records;
 mod report;
 mod run;
-pub mod toolkit;
 mod unit;
 
 pub use amm_exact::IBig;
+pub use amm_judge::{Rounding, Unreadable, toolkit};
 pub use answer::{Answer, Effects, Explanation, Party, Tiers};
 pub use case::Case;
-pub use catalog::entry::{Input, Output};
+pub use catalog::signature::{Input, Output};
 pub use catalog::{catalog, find, library, select};
 pub use describe::Description;
 pub use error::Error;
 pub use function::Function;
 pub use judge::Fault;
-pub use report::{Check, Finding, Instance, Report, Unreadable};
+pub use report::{Check, Finding, Instance, Report};
 pub use run::{Options, Shard, verify};
-pub use unit::{Rounding, Unit};
-
-/// The version of the files that this crate writes, and the latest that it reads.
-const FORMAT_VERSION: u32 = 1;
+pub use unit::Unit;

@@ -4,12 +4,14 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use rayon::prelude::*;
+use amm_judge::engine::{Budget, Plan, search};
 use serde::Serialize;
 
-use crate::judge::{self, Exact};
-use crate::report::{Kept, Ledger};
-use crate::{Error, Function, Report, generate};
+use crate::judge::Catalogued;
+use crate::{Case, Error, Function, Report};
+
+/// The rounds of 256 cases in one climb. A shard repeats less than one climb of the shard before.
+const CLIMB: u64 = 8;
 
 /// Which cases a run of [`verify`] takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,25 +81,37 @@ impl fmt::Display for Shard {
 /// Holds each function's integer code and its reference against its exact value, on all cores.
 ///
 /// The report depends on `options` alone, and memory does not grow with the number of cases.
-/// `on_case` is called once for each case, from any thread.
+/// `on_case` is called once for each case.
 pub fn verify(
     functions: &[&'static Function],
     options: &Options,
     on_case: impl Fn() + Sync,
 ) -> Report {
-    let run = |&function: &&'static Function| {
-        let judge_one = |mut ledger: Ledger, index| {
-            let case = generate::case(function, options.seed, index);
-            let verdict = judge::judge(&Exact::new(&case));
-            ledger.record(index, &Kept::ours(case), &verdict);
-            on_case();
-            ledger
-        };
-        let indices = options.shard.of(options.cases).into_par_iter();
-        let ledgers = indices.fold(|| Ledger::new(function), judge_one);
-        ledgers
-            .reduce(|| Ledger::new(function), Ledger::merged)
-            .shrunk()
+    let budget = Budget {
+        seed: options.seed,
+        cases: options.shard.of(options.cases),
+        climb: CLIMB,
     };
-    Report::new(functions.iter().map(run), Some(options))
+    let mut report = Report::new(Some(options));
+    for &function in functions {
+        let ours = Catalogued(function);
+        let summary = search(&ours, || ours, &budget, &mut |cases| {
+            (0..cases).for_each(|_| on_case())
+        });
+        let summary = function.entry().sound(summary);
+        // A handful of cases may all be invalid on purpose.
+        let needed = Some(summary.needed()).filter(|&needed| needed > 0);
+        report.add(function, &summary, needed, false);
+    }
+    report
+}
+
+impl Function {
+    /// The cases of a seed, in order and without end: the example, the regressions, and then the
+    /// edge, aimed and random inputs that [`verify`] draws while it has no results to go by. Some
+    /// of them are invalid on purpose.
+    pub fn cases(&'static self, seed: u64) -> impl Iterator<Item = Case> {
+        let plan = Plan::new(self.domain(), &[], seed);
+        (0..).map(move |index| Case::from_raw(self, &plan.case(&Catalogued(self), index)))
+    }
 }

@@ -1,4 +1,4 @@
-//! What a number counts, and which way it rounds.
+//! What a number counts.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -6,30 +6,7 @@ use std::ops::RangeInclusive;
 use amm_exact::{IBig, RBig, UBig};
 use amm_fixed::U256;
 use amm_input::NumberError;
-use serde::{Deserialize, Serialize};
-
-/// The side of the exact value that a result keeps to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Rounding {
-    /// Never above it.
-    Down,
-    /// Never below it.
-    Up,
-    /// Either side.
-    Any,
-}
-
-impl fmt::Display for Rounding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Down => "down",
-            Self::Up => "up",
-            Self::Any => "any",
-        })
-    }
-}
+use serde::Serialize;
 
 /// What an input or an output counts. Its *raw* value is the integer that code works with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -56,6 +33,9 @@ impl fmt::Display for Unit {
         })
     }
 }
+
+/// Amounts and results of the tight domain have at most this many bits.
+pub(crate) const TIGHT_BITS: usize = 112;
 
 /// Generated reals have this many decimals, so that they can be typed again.
 const REAL_DECIMALS: usize = 18;

@@ -6,9 +6,10 @@ use std::slice;
 use alloy_dyn_abi::{DynSolType, DynSolValue};
 use alloy_primitives::hex;
 use amm_exact::IBig;
+use amm_input::Error;
+use amm_judge::engine::{Entry, Expression, Item, Scope, short};
 
 use super::Word;
-use crate::file::{Entry, Expression, Item, Problem, Scope, short};
 
 /// The arguments of a function or a constructor, as formulas of a check's inputs.
 #[derive(Debug)]
@@ -28,17 +29,13 @@ type Entries<'a> = Peekable<slice::Iter<'a, Entry>>;
 
 impl Arguments {
     /// The fields of a struct or a fixed array may stand in a list of their own, or in line.
-    pub(crate) fn new(
-        types: &[DynSolType],
-        list: &Entry,
-        scope: &Scope<'_>,
-    ) -> Result<Self, Problem> {
+    pub(crate) fn new(types: &[DynSolType], list: &Entry, scope: &Scope) -> Result<Self, Error> {
         let whole = DynSolType::Tuple(types.to_vec());
         fields(&whole, types.iter(), list, scope).map(Self)
     }
 
     /// `selector` and then the arguments' encoding at `inputs`.
-    pub(crate) fn encode(&self, selector: &[u8], inputs: &[IBig]) -> Result<Vec<u8>, Problem> {
+    pub(crate) fn encode(&self, selector: &[u8], inputs: &[IBig]) -> Result<Vec<u8>, Error> {
         let values = DynSolValue::Tuple(values(&self.0, inputs)?);
         Ok([selector, &values.abi_encode_params()].concat())
     }
@@ -49,27 +46,27 @@ fn fields<'a>(
     whole: &DynSolType,
     types: impl Iterator<Item = &'a DynSolType>,
     list: &Entry,
-    scope: &Scope<'_>,
-) -> Result<Vec<Argument>, Problem> {
-    let entries = &mut Item::list(list)?.iter().peekable();
+    scope: &Scope,
+) -> Result<Vec<Argument>, Error> {
+    let entries = &mut scope.list(list)?.iter().peekable();
     let too = |many: &str| {
         let whole = whole.to_string().replace(",)", ")");
         format!("too {many} arguments for {whole}; list one formula for each")
     };
     let arguments =
-        types.map(|ty| next(ty, entries, scope)?.ok_or_else(|| Problem::at(list, too("few"))));
+        types.map(|ty| next(ty, entries, scope)?.ok_or_else(|| scope.error(list, too("few"))));
     let arguments = arguments.collect::<Result<_, _>>()?;
     entries
         .next()
-        .map_or(Ok(arguments), |extra| Err(Problem::at(extra, too("many"))))
+        .map_or(Ok(arguments), |extra| Err(scope.error(extra, too("many"))))
 }
 
 /// The argument of type `ty`, or `None` if the entries run out.
 fn next(
     ty: &DynSolType,
     entries: &mut Entries<'_>,
-    scope: &Scope<'_>,
-) -> Result<Option<Argument>, Problem> {
+    scope: &Scope,
+) -> Result<Option<Argument>, Error> {
     let parts: Box<dyn Iterator<Item = &DynSolType>> = match ty {
         DynSolType::Tuple(types) => Box::new(types.iter()),
         DynSolType::FixedArray(item, length) => Box::new(std::iter::repeat_n(&**item, *length)),
@@ -89,33 +86,33 @@ fn next(
     Ok(group.map(Argument::Group))
 }
 
-fn single(ty: &DynSolType, entry: &Entry, scope: &Scope<'_>) -> Result<Argument, Problem> {
+fn single(ty: &DynSolType, entry: &Entry, scope: &Scope) -> Result<Argument, Error> {
     match (ty, Word::of(ty)) {
         (_, Some(word)) => Ok(Argument::Word(word, scope.expression(entry)?)),
         (DynSolType::String, _) => Ok(Argument::Literal(scope.text(entry)?.to_owned().into())),
         (DynSolType::Bytes, _) => hex::decode(scope.text(entry)?)
             .map(|bytes| Argument::Literal(DynSolValue::Bytes(bytes)))
-            .map_err(|_| Problem::at(entry, "write bytes in hex, as \"0x01ff\"")),
+            .map_err(|_| scope.error(entry, "write bytes in hex, as \"0x01ff\"")),
         (DynSolType::Array(item), _) => {
-            let mut entries = Item::list(entry)?.iter().peekable();
+            let mut entries = scope.list(entry)?.iter().peekable();
             let mut items = Vec::new();
             for _ in 0..entries.len() {
                 if entries.peek().is_some() {
                     let short =
-                        || Problem::at(entry, format!("too few values for the last {item}"));
+                        || scope.error(entry, format!("too few values for the last {item}"));
                     items.push(next(item, &mut entries, scope)?.ok_or_else(short)?);
                 }
             }
             Ok(Argument::Array(items))
         }
-        _ => Err(Problem::at(
+        _ => Err(scope.error(
             entry,
             format!("an audit cannot pass a {ty}; call it through a wrapper"),
         )),
     }
 }
 
-fn values(arguments: &[Argument], inputs: &[IBig]) -> Result<Vec<DynSolValue>, Problem> {
+fn values(arguments: &[Argument], inputs: &[IBig]) -> Result<Vec<DynSolValue>, Error> {
     arguments
         .iter()
         .map(|argument| argument.value(inputs))
@@ -123,7 +120,7 @@ fn values(arguments: &[Argument], inputs: &[IBig]) -> Result<Vec<DynSolValue>, P
 }
 
 impl Argument {
-    fn value(&self, inputs: &[IBig]) -> Result<DynSolValue, Problem> {
+    fn value(&self, inputs: &[IBig]) -> Result<DynSolValue, Error> {
         match self {
             Self::Word(ty, expression) => {
                 let value = expression.integer(inputs)?;

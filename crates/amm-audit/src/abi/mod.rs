@@ -8,6 +8,6 @@ mod word;
 
 pub(crate) use arguments::Arguments;
 pub(crate) use interface::{Function, Interface};
-pub(crate) use reason::Reason;
+pub(crate) use reason::revert_reason;
 pub(crate) use signature::{Output, function, outputs, parameter_types};
 pub(crate) use word::Word;

@@ -3,12 +3,11 @@
 use alloy_dyn_abi::{DynSolType, DynSolValue, JsonAbiExt};
 use alloy_json_abi::Error as AbiError;
 use alloy_primitives::{U256, hex};
+use amm_judge::engine::Reason;
 
 /// The selectors of `Error(string)` and `Panic(uint256)`.
 const ERROR: [u8; 4] = hex!("08c379a0");
 const PANIC: [u8; 4] = hex!("4e487b71");
-/// Characters of a reason that are kept.
-const LONGEST: usize = 200;
 
 const PANICS: [(u8, &str); 9] = [
     (0x01, "failed assertion"),
@@ -22,57 +21,37 @@ const PANICS: [(u8, &str); 9] = [
     (0x51, "call of an unset function"),
 ];
 
-#[derive(Clone, Debug)]
-pub(crate) struct Reason {
-    /// What reverts of one kind share: a custom error's name, without its values.
-    pub(crate) kind: String,
-    pub(crate) detail: String,
-}
-
-impl Reason {
-    pub(crate) fn plain(text: &str) -> Self {
-        Self::new(text, text)
-    }
-
-    fn new(kind: &str, detail: &str) -> Self {
-        let [kind, detail] = [kind, detail].map(|text| match text.char_indices().nth(LONGEST) {
-            Some((end, _)) => format!("{}…", &text[..end]),
-            None => text.to_owned(),
-        });
-        Self { kind, detail }
-    }
-
-    pub(crate) fn decode(data: &[u8], errors: &[AbiError]) -> Self {
-        let Some((&selector, values)) = data.split_first_chunk::<4>() else {
-            let text = if data.is_empty() {
-                "no data".to_owned()
-            } else {
-                hex::encode_prefixed(data)
-            };
-            return Self::plain(&text);
+pub(crate) fn revert_reason(data: &[u8], errors: &[AbiError]) -> Reason {
+    let plain = |text: &str| Reason::new(text, text);
+    let Some((&selector, values)) = data.split_first_chunk::<4>() else {
+        let text = if data.is_empty() {
+            "no data".to_owned()
+        } else {
+            hex::encode_prefixed(data)
         };
-        if selector == ERROR
-            && let Ok(text) = DynSolType::String.abi_decode(values)
-        {
-            return Self::plain(&show(&text));
+        return plain(&text);
+    };
+    if selector == ERROR
+        && let Ok(text) = DynSolType::String.abi_decode(values)
+    {
+        return plain(&show(&text));
+    }
+    if selector == PANIC && values.len() == 32 {
+        let code = U256::from_be_slice(values);
+        let meaning = PANICS.iter().find(|(known, _)| code == U256::from(*known));
+        return plain(&format!(
+            "panic {code:#x}, {}",
+            meaning.map_or("unknown", |panic| panic.1)
+        ));
+    }
+    let mut matching = errors.iter().filter(|error| error.selector() == selector);
+    match matching.find_map(|error| Some((error, error.abi_decode_input(values).ok()?))) {
+        Some((error, values)) => {
+            Reason::new(&error.name, &format!("{}({})", error.name, list(&values)))
         }
-        if selector == PANIC && values.len() == 32 {
-            let code = U256::from_be_slice(values);
-            let meaning = PANICS.iter().find(|(known, _)| code == U256::from(*known));
-            return Self::plain(&format!(
-                "panic {code:#x}, {}",
-                meaning.map_or("unknown", |panic| panic.1)
-            ));
-        }
-        let mut matching = errors.iter().filter(|error| error.selector() == selector);
-        match matching.find_map(|error| Some((error, error.abi_decode_input(values).ok()?))) {
-            Some((error, values)) => {
-                Self::new(&error.name, &format!("{}({})", error.name, list(&values)))
-            }
-            None => {
-                let unknown = |bytes: &[u8]| format!("error {}", hex::encode_prefixed(bytes));
-                Self::new(&unknown(&selector), &unknown(data))
-            }
+        None => {
+            let unknown = |bytes: &[u8]| format!("error {}", hex::encode_prefixed(bytes));
+            Reason::new(&unknown(&selector), &unknown(data))
         }
     }
 }

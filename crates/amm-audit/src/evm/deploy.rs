@@ -13,7 +13,7 @@ use super::chain::{Chain, Refusal};
 use super::code::{blanks, runtime_within, uses};
 use super::contract::Contract;
 use super::machine::{CALLS, Outcome};
-use crate::abi::Reason;
+use crate::abi::revert_reason;
 
 /// Hex digits in an address, and so characters in its placeholder.
 const PLACEHOLDER: usize = 40;
@@ -156,7 +156,7 @@ impl Linker<'_> {
     fn describe(&self, outcome: Outcome) -> String {
         match outcome {
             Outcome::Reverted(data) => {
-                let reason = Reason::decode(&data, &self.errors);
+                let reason = revert_reason(&data, &self.errors);
                 format!("it reverts with {}", reason.detail)
             }
             Outcome::Halted(why) => why,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::mem;
 
 use alloy_primitives::{Address, Bytes, TxKind, U256};
+use amm_judge::Comparisons;
 use revm::bytecode::opcode::{CALL, CALLCODE, CREATE, CREATE2, DELEGATECALL, STATICCALL};
 use revm::context::TxEnv;
 use revm::context::result::{ExecutionResult, HaltReason};
@@ -16,7 +17,7 @@ use revm::primitives::hardfork::SpecId;
 use revm::state::EvmState;
 use revm::{Context, ExecuteEvm, InspectEvm, MainBuilder, MainContext};
 
-use super::watch::{Comparisons, Unset, Watch};
+use super::watch::{Unset, Watch};
 
 /// Named here so that a newer revm does not move the gas figures.
 const FORK: SpecId = SpecId::OSAKA;

@@ -15,4 +15,3 @@ pub(crate) use contract::DEFAULT_GAS_LIMIT;
 pub(crate) use deploy::{DeployError, Libraries, deploy};
 pub(crate) use machine::{CALLER, Machine};
 pub use machine::{Call, Outcome};
-pub(crate) use watch::Comparisons;

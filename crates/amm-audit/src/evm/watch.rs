@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use alloy_primitives::{Address, I256, U256};
+use amm_judge::Comparisons;
 use revm::Inspector;
 use revm::bytecode::opcode::{CODECOPY, CODESIZE, EQ, GT, LT, PUSH32, SGT, SLOAD, SLT, SUB, XOR};
 use revm::handler::FrameResult;
@@ -15,13 +16,6 @@ const STORAGE: &str = "storage";
 const IMMUTABLE: &str = "an immutable";
 /// Words in the answer of a rescued frame: enough for the usual return types.
 const RESCUED_WORDS: usize = 32;
-
-/// An instruction: the length of its code, which tells a library from its caller, and its place there.
-type Site = (usize, usize);
-
-/// How the two operands compared, the first time that each comparing instruction ran.
-#[derive(Debug, Default)]
-pub(crate) struct Comparisons(pub(crate) BTreeMap<Site, Ordering>);
 
 /// What an account lacks, as its code was installed and not deployed.
 #[derive(Debug)]
@@ -71,9 +65,10 @@ impl Watch<'_> {
     }
 
     fn compare(&mut self, frame: &Interpreter, order: impl FnOnce() -> Ordering) {
-        if let Some(Comparisons(seen)) = &mut self.comparisons {
+        if let Some(seen) = &mut self.comparisons {
+            // The length of its code tells a library from its caller.
             let site = (frame.bytecode.bytecode_len(), frame.bytecode.pc());
-            seen.entry(site).or_insert_with(order);
+            seen.record(site, order());
         }
     }
 }

@@ -124,7 +124,7 @@ fn reverts_are_decoded() {
     assert_eq!(failures, expected);
     assert_eq!(
         check.reverts.iter().map(|each| each.count).sum::<u64>(),
-        300 - check.judged
+        check.cases - check.judged
     );
 }
 
@@ -190,7 +190,11 @@ fn an_answer_outside_its_type_is_a_finding() {
 #[test]
 fn a_contract_that_always_loops_ends_the_search_early() {
     let keys = "expect = 'x'\nrounding = 'any'\nreverts = 'allow'\ngas_limit = 50_000";
-    let check = of_code("5b5f56", &[keys]);
+    let folder = Folder::new();
+    folder.write("code.hex", "5b5f56");
+    let call = "call = 'f(uint256)'\nargs = ['x']\ninputs.x = { min = 0, max = 99 }";
+    let check = check(&folder, "code.hex", &[keys, call]);
+    assert!(!check.exhaustive);
     assert_eq!((kinds(&check), check.cases), (vec![OutOfGas], 32));
 }
 

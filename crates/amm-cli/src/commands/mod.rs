@@ -1,6 +1,5 @@
 //! One module a command, each with its `Args` and a `run`. `tiers` is shared by two of them.
 
-#[cfg(feature = "audit")]
 mod audit;
 mod batch;
 mod compare;
@@ -28,7 +27,6 @@ pub(crate) enum Command {
     Batch(batch::Args),
     Vectors(vectors::Args),
     Compare(compare::Args),
-    #[cfg(feature = "audit")]
     Audit(audit::Args),
     Yieldspace(yieldspace::Args),
     Gifs(gifs::Args),
@@ -52,7 +50,6 @@ impl Command {
             Self::Batch(args) => batch::run(args, out),
             Self::Vectors(args) => vectors::run(args, out),
             Self::Compare(args) => compare::run(args, out),
-            #[cfg(feature = "audit")]
             Self::Audit(args) => audit::run(args, out),
             Self::Yieldspace(args) => yieldspace::run(args, out),
             Self::Gifs(args) => gifs::run(args, out),

@@ -73,7 +73,11 @@ fn json_has_counts_and_gas_as_numbers() {
     assert_eq!([&report["version"], &report["seed"]], [1, 9]);
     let (sound, faulty) = (&report["checks"][0], &report["checks"][1]);
     assert_eq!([&sound["passed"], &faulty["passed"]], [true, false]);
-    assert_eq!([&sound["cases"], &sound["gas"]["median"]], [50, 25]);
+    assert_eq!([&sound["cases"], &sound["gas"]["median"]], [10, 25]);
+    assert_eq!(
+        (&sound["distinct"], &sound["exhaustive"]),
+        (&json!(10), &json!(true))
+    );
     assert_eq!(faulty["findings"][0]["kind"], "wrong_side");
     assert_eq!(faulty["findings"][0]["case"]["inputs"], json!({ "x": "1" }));
 }

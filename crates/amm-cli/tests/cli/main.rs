@@ -9,6 +9,9 @@ mod g3m;
 mod gifs;
 #[cfg(unix)]
 mod manual;
+#[cfg(unix)]
+mod programs;
+mod recorded;
 mod verifying;
 mod yieldspace;
 

@@ -3,7 +3,8 @@
 //! A command is a line that starts with `$ `, and goes on after a final backslash. `sh` runs it in
 //! a scratch copy of the repository's sample files, so it may use pipes and write files. The lines
 //! below it are its standard output and standard error; `...` stands for any lines, and `[..]` for
-//! any part of one. A build without the `audit` feature leaves out that command.
+//! any part of one. A command is left out if it needs an EVM that the build lacks, or an
+//! interpreter that the machine lacks. CI has both.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -48,6 +49,17 @@ fn examples(page: &str) -> Vec<Example> {
     found
 }
 
+fn can_run(command: &str) -> bool {
+    match command.split_once(" -- ") {
+        Some((_, program)) => {
+            let interpreter = program.split_whitespace().next().unwrap_or_default();
+            env::var_os("CI").is_some()
+                || Command::new(interpreter).arg("--version").output().is_ok()
+        }
+        None => cfg!(feature = "audit") || !command.contains("amm audit"),
+    }
+}
+
 /// Runs the commands of a page in order, in one folder. Returns how each that differs does so.
 fn differences(page: &str, folder: &Path) -> Result<Vec<String>> {
     let binaries = Path::new(env!("CARGO_BIN_EXE_amm")).with_file_name("");
@@ -59,7 +71,7 @@ fn differences(page: &str, folder: &Path) -> Result<Vec<String>> {
         shown,
     } in examples(page)
     {
-        if !cfg!(feature = "audit") && command.contains("amm audit") {
+        if !can_run(&command) {
             continue;
         }
         let output = Command::new("sh")

@@ -34,6 +34,8 @@ pub struct Table {
     /// The last line that a quoted cell took in. No line before it starts another such search, or a
     /// file of stray quotes would be read a hundred times over.
     searched_to: u64,
+    /// The lines above the header, which are passed over.
+    above: Vec<Line>,
 }
 
 impl Table {
@@ -47,6 +49,8 @@ impl Table {
             .iter()
             .map(|line| line.as_ref().map_or("", |l| &l.text));
         let layout = Layout::find(&lines.collect::<Vec<_>>(), expected);
+        let above = sample.iter().take(layout.header.unwrap_or(layout.body));
+        let above = above.flatten().cloned().collect();
         source.give_back(sample.into_iter().skip(layout.body));
 
         let body = &layout.rows[layout.body..];
@@ -61,6 +65,7 @@ impl Table {
             least_width: last_heading.map_or(usual_width, |last| last + 1),
             usual_width,
             searched_to: 0,
+            above,
             columns: Arc::new(Columns {
                 file: source.name().to_owned(),
                 conventions: conventions(body, headers.len(), layout.delimiter),
@@ -73,6 +78,11 @@ impl Table {
     /// The headings as the file spells them. In a table without a header they are empty.
     pub fn headers(&self) -> &[String] {
         &self.columns.headers
+    }
+
+    /// The number and the text of each line that was passed over as a title or a note.
+    pub fn lines_above(&self) -> impl Iterator<Item = (u64, &str)> {
+        self.above.iter().map(|line| (line.number, &*line.text))
     }
 
     /// The column whose heading is the [`same_name`] as `name`.

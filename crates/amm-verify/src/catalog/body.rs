@@ -3,7 +3,7 @@
 use amm_exact::IBig;
 use amm_fixed::{Q64, SignedAmount, SignedQ64, U256};
 
-use super::entry::Entry;
+use super::signature::{Input, position, sound};
 use crate::unit::{self, Unit};
 
 pub(crate) type FixedBody =
@@ -14,7 +14,8 @@ pub(crate) type ReferenceBody =
 
 /// A case's inputs, for integer code.
 pub(crate) struct FixedArgs<'a> {
-    pub(crate) entry: &'a Entry,
+    pub(crate) id: &'a str,
+    pub(crate) inputs: &'a [Input],
     pub(crate) raw: &'a [IBig],
 }
 
@@ -33,24 +34,27 @@ impl FixedArgs<'_> {
     }
 
     fn get<T>(&self, name: &str, is_ratio: bool, convert: fn(&IBig) -> Option<T>) -> T {
-        let at = self.entry.position(name);
-        let matches = is_ratio == (self.entry.inputs[at].unit == Unit::Q64);
+        let at = position(self.id, self.inputs, name);
+        let matches = is_ratio == (self.inputs[at].unit == Unit::Q64);
         let value = convert(&self.raw[at]).filter(|_| matches);
-        self.entry
-            .sound(value.ok_or_else(|| format!("`{name}` is read as the wrong type")))
+        sound(
+            self.id,
+            value.ok_or_else(|| format!("`{name}` is read as the wrong type")),
+        )
     }
 }
 
 /// A case's inputs, for `f64` code.
 pub(crate) struct ReferenceArgs<'a> {
-    pub(crate) entry: &'a Entry,
+    pub(crate) id: &'a str,
+    pub(crate) inputs: &'a [Input],
     pub(crate) values: &'a [f64],
 }
 
 impl ReferenceArgs<'_> {
     /// An amount as a count of units, or a ratio as its plain value.
     pub(crate) fn get(&self, name: &str) -> f64 {
-        self.values[self.entry.position(name)]
+        self.values[position(self.id, self.inputs, name)]
     }
 }
 

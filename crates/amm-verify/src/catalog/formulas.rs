@@ -2,7 +2,7 @@
 
 use amm_exact::Formula;
 
-use super::entry::{Draw, Entry, Output};
+use super::entry::{Entry, Input, Output};
 
 /// The formulas of one entry. Each takes the inputs' real values.
 pub(crate) struct Formulas {
@@ -12,8 +12,6 @@ pub(crate) struct Formulas {
     pub(crate) tight: Formula,
     /// Whether the entry lets `fixed` refuse although there is an answer.
     pub(crate) may_refuse: Formula,
-    /// Each input's position and draws, in the order in which they are drawn.
-    pub(crate) draws: Vec<(usize, Vec<Draw<Formula>>)>,
 }
 
 pub(crate) struct OutputFormulas {
@@ -52,7 +50,6 @@ impl Formulas {
             limits: entry.limits.iter().map(limit).collect(),
             tight: parse(entry, &joined("1", "and", &entry.tight), &[]),
             may_refuse: parse(entry, &joined("0", "or", refusals), &[]),
-            draws: draws(entry),
         }
     }
 }
@@ -95,37 +92,40 @@ fn limit_condition(input: &str, most: &str) -> String {
 
 /// `text` as a formula over the entry's inputs, its definitions and the `extra` inputs.
 fn parse(entry: &Entry, text: &str, extra: &[&str]) -> Formula {
-    let lets = entry
-        .definitions
-        .iter()
-        .map(|(name, value)| format!("let {name} = ({value}\n);\n"));
     let inputs = entry.inputs.iter().map(|input| input.name);
-    let names: Vec<_> = inputs.chain(extra.iter().copied()).collect();
-    let parsed = Formula::parse(&(lets.collect::<String>() + text), &names);
+    after(
+        String::new(),
+        entry,
+        text,
+        &Vec::from_iter(inputs.chain(extra.iter().copied())),
+    )
+}
+
+/// `text` as a formula that is given each input's raw value.
+pub(super) fn over_raw(entry: &Entry, text: &str) -> Formula {
+    let names: Vec<_> = entry
+        .inputs
+        .iter()
+        .map(|input| format!("raw_{}", input.name))
+        .collect();
+    let real = |input: &Input| format!("let {0} = raw_{0} / {1};\n", input.name, input.unit.one());
+    let lets = entry.inputs.iter().map(real).collect();
+    after(
+        lets,
+        entry,
+        text,
+        &Vec::from_iter(names.iter().map(String::as_str)),
+    )
+}
+
+fn after(mut lets: String, entry: &Entry, text: &str, names: &[&str]) -> Formula {
+    let definitions = entry.definitions.iter();
+    lets.extend(definitions.map(|(name, value)| format!("let {name} = ({value}\n);\n")));
+    let parsed = Formula::parse(&(lets + text), names);
     entry.sound(parsed.map_err(|error| format!("{error}, in or before `{text}`")))
 }
 
 fn joined<'a>(first: &str, operator: &str, rest: impl IntoIterator<Item = &'a String>) -> String {
     let join = |all, condition| format!("{all} {operator} ({condition})");
     rest.into_iter().fold(first.to_owned(), join)
-}
-
-fn draws(entry: &Entry) -> Vec<(usize, Vec<Draw<Formula>>)> {
-    let mut inputs: Vec<_> = (0..entry.inputs.len()).map(|at| (at, Vec::new())).collect();
-    for (name, draw) in &entry.draws {
-        inputs[entry.position(name)].1.push(match draw {
-            Draw::Between(min, max) => {
-                Draw::Between(parse(entry, min, &[]), parse(entry, max, &[]))
-            }
-            Draw::Near(point) => Draw::Near(parse(entry, point, &[])),
-        });
-    }
-    let first_mention = |at: usize| {
-        entry
-            .draws
-            .iter()
-            .position(|(name, _)| entry.position(name) == at)
-    };
-    inputs.sort_by_key(|(at, _)| first_mention(*at));
-    inputs
 }

@@ -2,11 +2,13 @@
 
 pub(crate) mod body;
 mod compounding;
+pub(crate) mod domain;
 pub(crate) mod entry;
 pub(crate) mod formulas;
 mod g3m;
 mod gifs;
 mod math;
+pub(crate) mod signature;
 mod yieldspace;
 
 use std::sync::LazyLock;

@@ -155,6 +155,7 @@ fn shares_in_for_fy_out() -> Entry {
             .up("((K - (fy - amount)^a) / (c/mu))^(1/a) / mu - shares"),
     )
     .regression("shares=0")
+    .regression("shares=0 fy=1e24 c=1.500003 mu=1.5 t=0.999999 g=1 amount=1e24")
     .fixed(|x| fixed::shares_in_for_fy_out(&curve(x), x.amount("amount")))
     .reference(|x| reference::shares_in_for_fy_out(&float_curve(x), x.get("amount")))
 }
@@ -194,6 +195,7 @@ fn fy_in_for_shares_out() -> Entry {
     )
     // The trade multiplies the fyToken reserve by a million, which magnifies any absolute error.
     .regression("shares=5e33 fy=4e27 c=100 mu=0.01 t=0.9499 g=1 amount=5e30")
+    .regression("shares=1e24 fy=0 c=1.07 mu=1.07 t=q64:18446744073709549568 g=1 amount=1e24")
     .fixed(|x| fixed::fy_in_for_shares_out(&curve(x), x.amount("amount")))
     .reference(|x| reference::fy_in_for_shares_out(&float_curve(x), x.get("amount")))
 }
@@ -213,6 +215,8 @@ fn max_fy_in() -> Entry {
     .output(output)
     // Exactly 2^128, which a lower bound alone would miss.
     .regression("shares=0x40000000000000000000000000000000 fy=0 c=2 mu=1 t=0.5 g=1")
+    .regression("shares=1e24 fy=0 c=1.500003 mu=1.5 t=0.4999995 g=0.5")
+    .regression("shares=1e24 fy=0 c=1.0999999 mu=1.1 t=0.9499999 g=0.95")
     .fixed(|x| fixed::max_fy_in(&curve(x)))
     .reference(|x| reference::max_fy_in(&float_curve(x)))
 }
@@ -358,6 +362,8 @@ fn lp_value() -> Entry {
     .draw("supply", "fy / 2", "fy")
     .near("supply", "K^(1/a) / 2^64")
     .regression("shares=0x10000000000000000 fy=0x10000000000000000 c=1 mu=1 t=0 supply=2")
+    // An exponent near zero magnifies the reference's rounding where a reserve is empty.
+    .regression("shares=1 fy=0 c=0.01 mu=0.01 t=q64:999998 g=q64:1000000 supply=1")
     .output(base)
     .output(fy)
     .fixed(|x| fixed::lp_value(&curve(x), x.amount("supply")).map(|value| (value.base, value.fy)))

@@ -5,8 +5,8 @@ use std::fmt;
 use amm_exact::{Cause, EvalError, Formula, IBig, RBig, Value};
 use dashu_base::{Abs, BitTest, UnsignedAbs};
 
-use super::TIGHT_BITS;
-use crate::{Case, Output, Rounding, Unit};
+use crate::unit::TIGHT_BITS;
+use crate::{Case, Output, Unit};
 
 /// Why a case has no exact answer.
 #[derive(Clone, Debug)]
@@ -38,12 +38,24 @@ impl fmt::Display for Refusal {
     }
 }
 
+impl From<&Refusal> for EvalError {
+    fn from(refusal: &Refusal) -> Self {
+        match refusal {
+            Refusal::Overflow => Self::TooLarge { negative: false },
+            Refusal::Undecided => Self::Undecided,
+            _ => Self::NoValue(Cause::Required(refusal.to_string())),
+        }
+    }
+}
+
 /// A case with its exact answer.
 #[derive(Debug)]
 pub(crate) struct Exact<'a> {
     pub(crate) case: &'a Case,
     /// Each output in raw units, whether or not it fits its type.
     pub(crate) values: Result<Vec<Value>, Refusal>,
+    /// Whether that rests on two values that no precision could part.
+    pub(crate) assumed_equal: bool,
 }
 
 impl<'a> Exact<'a> {
@@ -55,6 +67,7 @@ impl<'a> Exact<'a> {
             Some((input, _)) => Self {
                 case,
                 values: Err(Refusal::TooLarge(input.name)),
+                assumed_equal: false,
             },
             None => Self::at_any_size(case),
         }
@@ -64,10 +77,12 @@ impl<'a> Exact<'a> {
     pub(crate) fn at_any_size(case: &'a Case) -> Self {
         let formulas = case.function().formulas();
         let is_limit = |cause: &Cause| matches!(cause, Cause::Required(text) if formulas.limits.iter().any(|limit| limit.condition == *text));
-        let values = formulas
-            .outputs
-            .iter()
-            .map(|output| output.raw.eval(case.values()));
+        let mut assumed_equal = false;
+        let values = formulas.outputs.iter().map(|output| {
+            let evaluation = output.raw.evaluate(case.values());
+            assumed_equal |= evaluation.assumed_equal;
+            evaluation.value
+        });
         let values = values
             .collect::<Result<_, _>>()
             .map_err(|error| match error {
@@ -76,7 +91,11 @@ impl<'a> Exact<'a> {
                 EvalError::TooLarge { .. } => Refusal::Overflow,
                 _ => Refusal::Undecided,
             });
-        Self { case, values }
+        Self {
+            case,
+            values,
+            assumed_equal,
+        }
     }
 
     /// The exact values, if integer code should give an answer: they exist, and all of them fit.
@@ -103,7 +122,7 @@ impl<'a> Exact<'a> {
         let mut results =
             results.filter(|(output, _)| matches!(output.unit, Unit::Amount | Unit::Q64));
         amounts.all(|(_, amount)| is_small(amount.numerator()))
-            && results.all(|(output, value)| is_small(&output.rounded(value)))
+            && results.all(|(output, value)| is_small(&output.rounding.of(value)))
             && self.holds(&function.formulas().tight)
     }
 
@@ -133,18 +152,13 @@ impl<'a> Exact<'a> {
 }
 
 impl Output {
-    /// The exact value, rounded in the output's direction.
-    pub(crate) fn rounded(&self, value: &Value) -> IBig {
-        if self.rounding == Rounding::Up {
-            value.ceil()
-        } else {
-            value.floor()
-        }
-    }
-
-    /// Whether the output's type holds that.
+    /// Whether the output's type holds the exact value, rounded in its direction.
     pub(crate) fn fits(&self, value: &Value) -> bool {
-        self.unit == Unit::Real || self.unit.range(self.signed).contains(&self.rounded(value))
+        self.unit == Unit::Real
+            || self
+                .unit
+                .range(self.signed)
+                .contains(&self.rounding.of(value))
     }
 }
 

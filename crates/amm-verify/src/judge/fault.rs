@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use amm_judge::{FindingKind, engine};
 use serde::Serialize;
 
-/// A way to break the number contract. The gravest come first.
+/// A way to break the number contract: the catalog's name for a [`FindingKind`]. The gravest come
+/// first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -31,6 +33,24 @@ pub enum Fault {
     ReferenceRefused,
     /// The exact tier reached its limits, so the case could not be judged.
     Undecided,
+}
+
+impl Fault {
+    pub(crate) fn of(fault: &engine::Fault) -> Self {
+        match fault.kind {
+            FindingKind::Panicked => Self::Panicked,
+            FindingKind::WrongSide => Self::WrongSide,
+            FindingKind::NoValue => Self::AcceptedInvalid,
+            FindingKind::MissedOverflow => Self::MissedOverflow,
+            FindingKind::Revert => Self::RefusedValid,
+            FindingKind::BeyondTolerance => Self::TooLoose,
+            FindingKind::NotExact => Self::NotExact,
+            FindingKind::ReferenceGap => Self::ReferenceGap,
+            FindingKind::ReferenceAccepted => Self::ReferenceAccepted,
+            FindingKind::ReferenceRefused => Self::ReferenceRefused,
+            _ => Self::Undecided,
+        }
+    }
 }
 
 impl fmt::Display for Fault {

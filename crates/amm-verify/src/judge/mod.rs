@@ -1,8 +1,8 @@
-//! Holds one case's results against the number contract.
+//! A catalogued function as a check of `amm-judge`, and our own code as its subject.
 
+mod contract;
 mod exact;
 mod fault;
-mod integer;
 mod reference;
 #[cfg(test)]
 mod tests;
@@ -10,82 +10,92 @@ mod tests;
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub(crate) use exact::{Exact, Refusal};
-pub use fault::Fault;
-pub(crate) use integer::{Claim, judge as judge_integers, slack};
+use amm_exact::{IBig, Value};
+use amm_judge::engine::{self, Domain, Promise, Reason, Trial};
+use amm_judge::{Answer, FindingKind, Rounding, Subject};
 
-use crate::toolkit::Deviation;
-use crate::{Case, Error};
+pub(crate) use self::exact::Exact;
+pub use self::fault::Fault;
+use crate::{Case, Error, Function, Unit};
 
-/// Amounts and results of the tight domain have at most this many bits.
-pub(crate) const TIGHT_BITS: usize = 112;
+/// A function's number contract, and its integer code.
+#[derive(Clone, Copy)]
+pub(crate) struct Catalogued(pub(crate) &'static Function);
 
-/// What the judge makes of one case.
-#[derive(Debug)]
-pub(crate) struct Verdict {
-    /// Whether the case lies in the tight domain.
-    pub(crate) is_tight: bool,
-    /// Whether the code under judgement refused it.
-    pub(crate) is_refused: bool,
-    /// What was measured of each output.
-    pub(crate) outputs: Vec<Measures>,
-    /// Each breach of the contract, with the position of the output if it concerns only one.
-    pub(crate) faults: Vec<(Fault, Option<usize>)>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Measures {
-    /// Whether a port's file left this output blank.
-    pub(crate) is_blank: bool,
-    /// The integer result beside the exact value.
-    pub(crate) deviation: Option<Deviation>,
-    /// Its error as a share of what is allowed.
-    pub(crate) share_of_bound: f64,
-    /// The reference's gap as a share of its tolerance.
-    pub(crate) share_of_tolerance: Option<f64>,
-}
-
-impl Verdict {
-    pub(crate) fn new(exact: &Exact<'_>) -> Self {
-        Self {
-            is_tight: exact.is_tight(),
-            is_refused: false,
-            outputs: vec![Measures::default(); exact.case.function().outputs().len()],
-            faults: Vec::new(),
-        }
+impl Promise for Catalogued {
+    fn name(&self) -> &str {
+        self.0.id()
     }
 
-    /// Each kind of fault once, the gravest first.
-    pub(crate) fn kinds(&self) -> Vec<Fault> {
-        let kinds: BTreeSet<_> = self.faults.iter().map(|(fault, _)| *fault).collect();
-        kinds.into_iter().collect()
+    fn domain(&self) -> &Domain {
+        self.0.domain()
+    }
+
+    fn sides(&self) -> Vec<Rounding> {
+        self.0
+            .outputs()
+            .iter()
+            .map(|output| output.rounding)
+            .collect()
+    }
+
+    fn exact(&self, inputs: &[IBig], output: usize) -> Option<Value> {
+        // There is no integer to aim at in a function of reals.
+        self.0.entry().fixed.as_ref()?;
+        let formula = &self.0.formulas().outputs[output].raw;
+        formula.eval(Case::from_raw(self.0, inputs).values()).ok()
+    }
+
+    fn judge(&self, inputs: Vec<IBig>, answer: Answer) -> Result<Trial, amm_judge::Error> {
+        Ok(with_reference(
+            &Exact::new(&Case::from_raw(self.0, &inputs)),
+            answer,
+        ))
+    }
+
+    /// Its largest amount, or else its first raw input.
+    fn size(&self, inputs: &[IBig]) -> f64 {
+        let amounts = self.0.inputs().iter().zip(inputs);
+        let amounts = amounts.filter(|(input, _)| matches!(input.unit, Unit::Amount | Unit::Word));
+        let largest = amounts.map(|(_, raw)| raw).max();
+        largest.unwrap_or(&inputs[0]).to_f64().value().abs()
+    }
+}
+
+impl Subject for Catalogued {
+    fn answer(&mut self, inputs: &[IBig]) -> Result<Answer, amm_judge::Error> {
+        Ok(ours(&Case::from_raw(self.0, inputs)))
+    }
+}
+
+/// What our integer code makes of a case. A function of reals claims nothing.
+pub(crate) fn ours(case: &Case) -> Answer {
+    match catch_unwind(AssertUnwindSafe(|| case.fixed())) {
+        Ok(Ok(results)) => Answer::results(results.into_iter().map(Some)),
+        Ok(Err(Error::NoIntegers(_))) => Answer::default(),
+        Ok(Err(error)) => Reason::new("", &format!("error: {error}")).into(),
+        Err(_) => Answer::failure(FindingKind::Panicked, "", "a panic"),
     }
 }
 
 /// Judges our own two tiers on the case whose exact values are given.
-pub(crate) fn judge(exact: &Exact<'_>) -> Verdict {
-    let mut verdict = Verdict::new(exact);
-    let tiers = AssertUnwindSafe(|| (exact.case.fixed(), exact.case.reference()));
-    let Ok((fixed, reference)) = catch_unwind(tiers) else {
-        verdict.faults.push((Fault::Panicked, None));
-        return verdict;
-    };
-    if let Err(Error::NoIntegers(_)) = fixed {
-        reference::judge_alone(exact, reference.ok().as_deref(), &mut verdict);
-    } else {
-        let fixed = fixed.ok();
-        judge_integers(exact, &Claim::of(fixed.clone()), None, &mut verdict);
-        reference::judge(
-            exact,
-            fixed.as_deref(),
-            reference.ok().as_deref(),
-            &mut verdict,
-        );
-    }
-    verdict
+pub(crate) fn judge(exact: &Exact<'_>) -> Trial {
+    with_reference(exact, ours(exact.case))
 }
 
-/// Whether our own tiers show `fault` on `case`.
-pub(crate) fn shows(case: &Case, fault: (Fault, Option<usize>)) -> bool {
-    judge(&Exact::new(case)).faults.contains(&fault)
+fn with_reference(exact: &Exact<'_>, answer: Answer) -> Trial {
+    let mut trial = exact.trial(answer, None);
+    match catch_unwind(AssertUnwindSafe(|| exact.case.reference().ok())) {
+        _ if trial.answer.failure.is_some() => {}
+        Ok(results) => reference::judge(exact, results.as_deref(), &mut trial),
+        Err(_) => trial
+            .faults
+            .push(engine::Fault::new(FindingKind::Panicked, None)),
+    }
+    trial
+}
+
+/// Each kind of fault once, the gravest first.
+pub(crate) fn faults(trial: &Trial) -> Vec<Fault> {
+    Vec::from_iter(BTreeSet::from_iter(trial.faults.iter().map(Fault::of)))
 }

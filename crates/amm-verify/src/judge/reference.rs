@@ -1,65 +1,75 @@
 //! Judges the `f64` reference.
 
-use amm_exact::{IBig, RBig, Value};
+use amm_exact::{RBig, Value};
+use amm_judge::FindingKind;
+use amm_judge::engine::{Fault, Reason, Trial};
 
-use super::{Exact, Fault, Refusal, Verdict};
-use crate::catalog::entry::REFERENCE_TOLERANCE;
+use super::exact::{Exact, Refusal};
+use crate::catalog::signature::REFERENCE_TOLERANCE;
 use crate::{Case, Unit};
 
 /// What an integer output's reference may be off by on top of its relative tolerance.
 const UNITS: f64 = 2.0;
 
-/// Judges the reference of a function that has integer code. `None` stands for a refusal.
+/// Adds to `trial` what is wrong with the reference's results. `None` stands for a refusal.
+pub(super) fn judge(exact: &Exact<'_>, reference: Option<&[f64]>, trial: &mut Trial) {
+    match exact.case.function().entry().fixed {
+        Some(_) => judge_beside(exact, reference, trial),
+        None => judge_alone(exact, reference, trial),
+    }
+}
+
+/// Judges the reference of a function that has integer code.
 ///
 /// In the tight domain it must agree with that code. Beyond it, rounding an input to `f64` can move
 /// the answer by any amount, so it may instead agree with the exact value at the inputs that it got.
-pub(super) fn judge(
-    exact: &Exact<'_>,
-    fixed: Option<&[IBig]>,
-    reference: Option<&[f64]>,
-    verdict: &mut Verdict,
-) {
-    judge_domain(exact, reference.is_some(), verdict);
-    let (Some(values), Some(fixed), Some(reference)) = (exact.answer(), fixed, reference) else {
+fn judge_beside(exact: &Exact<'_>, reference: Option<&[f64]>, trial: &mut Trial) {
+    judge_domain(exact, reference.is_some(), trial);
+    let (Some(values), Some(reference)) = (exact.answer(), reference) else {
         return;
     };
     for (at, value) in values.iter().enumerate() {
+        let Some(Some(fixed)) = trial.answer.results.get(at) else {
+            continue;
+        };
         let mut share =
-            share_of_tolerance(exact, at, value, reference[at] - fixed[at].to_f64().value());
-        if share > 1.0 && !verdict.is_tight {
+            share_of_tolerance(exact, at, value, reference[at] - fixed.to_f64().value());
+        if share > 1.0 && !trial.demand.is_tight {
             let seen = in_floats(exact.case);
             let seen = Exact::at_any_size(&seen);
             // If those inputs have no answer, the case lies at a limit, where it may go either way.
             let Ok(values) = &seen.values else { continue };
             share = share_of_tolerance(&seen, at, &values[at], reference[at] - values[at].to_f64());
         }
-        record(at, share, verdict);
+        record(at, share, trial);
     }
 }
 
 /// Judges the reference of a function of reals. It refuses what has no answer, and in the tight
 /// domain it agrees with the exact value.
-pub(super) fn judge_alone(exact: &Exact<'_>, reference: Option<&[f64]>, verdict: &mut Verdict) {
-    verdict.is_refused = reference.is_none();
+fn judge_alone(exact: &Exact<'_>, reference: Option<&[f64]>, trial: &mut Trial) {
+    trial.answer.refusal = reference.is_none().then(|| Reason::new("", ""));
     match (&exact.values, reference) {
-        (Ok(values), Some(reference)) if verdict.is_tight => {
+        (Ok(values), Some(reference)) if trial.demand.is_tight => {
             for (at, value) in values.iter().enumerate() {
                 let gap = reference[at] - value.to_f64();
-                record(at, share_of_tolerance(exact, at, value, gap), verdict);
+                record(at, share_of_tolerance(exact, at, value, gap), trial);
             }
         }
         (Err(Refusal::Undecided), _) if exact.holds(&exact.case.function().formulas().tight) => {
-            verdict.faults.push((Fault::Undecided, None));
+            trial.faults.push(Fault::new(FindingKind::Undecided, None));
         }
-        (Ok(_), _) if !verdict.is_tight => {}
-        _ => judge_domain(exact, reference.is_some(), verdict),
+        (Ok(_), _) if !trial.demand.is_tight => {}
+        _ => judge_domain(exact, reference.is_some(), trial),
     }
 }
 
-fn record(at: usize, share: f64, verdict: &mut Verdict) {
-    verdict.outputs[at].share_of_tolerance = Some(share);
+fn record(at: usize, share: f64, trial: &mut Trial) {
+    trial.measures[at].reference_share = Some(share);
     if share > 1.0 {
-        verdict.faults.push((Fault::ReferenceGap, Some(at)));
+        trial
+            .faults
+            .push(Fault::new(FindingKind::ReferenceGap, Some(at)));
     }
 }
 
@@ -79,11 +89,11 @@ fn share_of_tolerance(exact: &Exact<'_>, at: usize, value: &Value, gap: f64) -> 
 
 /// Checks that the reference answers just the cases that have an answer, except beside a limit.
 /// It has no limit of 2^128, so a case that only breaks that one asks nothing of it.
-fn judge_domain(exact: &Exact<'_>, has_answered: bool, verdict: &mut Verdict) {
+fn judge_domain(exact: &Exact<'_>, has_answered: bool, trial: &mut Trial) {
     let (fault, is_irrational) = match (&exact.values, has_answered) {
-        (Ok(_), false) if exact.answer().is_some() => (Fault::ReferenceRefused, true),
-        (Err(Refusal::Invalid(_)), true) => (Fault::ReferenceAccepted, false),
-        (Err(Refusal::PastLimit(_)), true) => (Fault::ReferenceAccepted, true),
+        (Ok(_), false) if exact.answer().is_some() => (FindingKind::ReferenceRefused, true),
+        (Err(Refusal::Invalid(_)), true) => (FindingKind::ReferenceAccepted, false),
+        (Err(Refusal::PastLimit(_)), true) => (FindingKind::ReferenceAccepted, true),
         _ => return,
     };
     let agrees_as_seen = Exact::at_any_size(&in_floats(exact.case)).values.is_ok() == has_answered;
@@ -92,7 +102,7 @@ fn judge_domain(exact: &Exact<'_>, has_answered: bool, verdict: &mut Verdict) {
         Err(refusal) => !has_answered && matches!(refusal, Refusal::PastLimit(_)),
     };
     if !(agrees_as_seen || is_irrational && neighbours(exact.case).any(agrees_nearby)) {
-        verdict.faults.push((fault, None));
+        trial.faults.push(Fault::new(fault, None));
     }
 }
 

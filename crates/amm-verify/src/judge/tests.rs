@@ -3,8 +3,8 @@
 use amm_fixed::{Error, U256};
 use rayon::ThreadPoolBuilder;
 
-use crate::catalog::entry::{Entry, Input, Output};
-use crate::{Fault, Function, Options, Report, verify};
+use crate::catalog::entry::Entry;
+use crate::{Fault, Function, Input, Options, Output, Report, verify};
 
 /// What a planted body makes of `reserve`, `amount` and the sound outcome.
 type Plant = fn(u128, u128, Result<U256, Error>) -> Result<U256, Error>;
@@ -272,32 +272,39 @@ fn the_report_does_not_depend_on_the_number_of_threads() {
 
 #[test]
 fn shards_together_run_exactly_the_cases_of_the_whole() {
-    let seen: &'static std::sync::Mutex<Vec<_>> = Box::leak(Box::default());
-    let entry = sound().fixed(|x| {
-        seen.lock()
-            .unwrap()
-            .push((x.amount("reserve"), x.amount("amount")));
-        REFUSAL
-    });
-    // With every refusal allowed, no case is run a second time to shrink or to show it.
-    let function = &*Box::leak(Box::new(Function::new(entry.may_refuse("1", ""))));
-    let cases_of = |shards: &[&str]| {
-        for shard in shards {
-            verify(
-                &[function],
-                &Options {
-                    cases: 500,
-                    seed: 9,
-                    shard: shard.parse().unwrap(),
-                },
-                || (),
-            );
-        }
-        let mut cases = std::mem::take(&mut *seen.lock().unwrap());
-        cases.sort();
-        cases
+    // Each count depends on every input of every case, the climbing ones too.
+    let function = planted(sound(), round_up);
+    let counts = |shard: &str| {
+        let (cases, seed, shard) = (5000, 9, shard.parse().unwrap());
+        let check = &verify(&[function], &Options { cases, seed, shard }, || ()).checks[0];
+        [check.cases, check.tight, check.refused, check.wrong_side]
     };
-    let whole = cases_of(&["1/1"]);
-    assert_eq!(whole.len(), 500);
-    assert_eq!(cases_of(&["1/3", "2/3", "3/3"]), whole);
+    let parts = ["1/3", "2/3", "3/3"].map(counts);
+    assert_eq!(
+        [0, 1, 2, 3].map(|at| parts.iter().map(|part| part[at]).sum()),
+        counts("1/1")
+    );
+    assert_eq!(parts.map(|part| part[0]), [1666, 1667, 1667]);
+}
+
+#[test]
+fn the_search_aims_at_exact_divisions() {
+    // One too low only where a long prime divides a large product, which chance never brings about.
+    const PRIME: u128 = 1_000_000_000_039;
+    let entry = Entry::new("test.share", "")
+        .input(Input::amount("a", "", "1e15"))
+        .input(Input::amount("b", "", "1e15"))
+        .output(
+            Output::word("out", "")
+                .down(format!("(a + b) / {PRIME}"))
+                .correctly_rounded(),
+        )
+        .reference(|x| Ok((x.get("a") + x.get("b")) / PRIME as f64))
+        .fixed(|x| {
+            let a = U256::from(amm_fixed::check::amount("a", x.amount("a"))?);
+            let b = U256::from(amm_fixed::check::amount("b", x.amount("b"))?);
+            Ok((a + b).saturating_sub(U256::ONE) / U256::from(PRIME))
+        });
+    let report = run(Box::leak(Box::new(Function::new(entry))));
+    assert_eq!(faults(&report), [Fault::NotExact]);
 }

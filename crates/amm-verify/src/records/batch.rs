@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use amm_input::Source;
+use amm_judge::engine::{Columns, Fields, Records};
 use serde::Serialize;
 
-use super::rows::{self, Fields};
-use super::{FileError, stream};
+use super::{FileError, rows};
 use crate::{Answer, Error, Function};
 
 /// How many cases a [`batch`] has answered.
@@ -54,18 +54,21 @@ pub fn batch(
     let (records, function) = match function {
         Some(function) => (rows::open(source, function, &[])?, Some(function)),
         None => {
-            let (records, named) = rows::json(source)?;
-            (records, named.as_deref().map(crate::find).transpose()?)
+            let records = Records::open(source, Columns::default())?;
+            let named = records
+                .stated(rows::FUNCTION)
+                .map(crate::find)
+                .transpose()?;
+            (records, named)
         }
     };
-    let work = |record| -> Result<_, FileError> {
-        let (line, fields) = rows::parse(record)?;
-        let line = answer(line, fields, function);
-        let json = serde_json::to_string(&line).map_err(std::io::Error::from)?;
-        Ok((json, matches!(line, Line::Error { .. })))
+    let work = |line, fields: Result<_, _>| {
+        let line = answer(line, fields.map_err(rows::unreadable), function);
+        let json = serde_json::to_string(&line).map_err(std::io::Error::from);
+        json.map(|json| (json, matches!(line, Line::Error { .. })))
     };
     let mut answered = Answered::default();
-    stream::in_order(records, work, |lines| -> Result<(), FileError> {
+    records.stream(work, |lines| -> Result<(), FileError> {
         for line in lines {
             let (json, is_error) = line?;
             writeln!(out, "{json}")?;
@@ -82,11 +85,10 @@ pub fn batch(
 fn answer(line: u64, fields: Result<Fields, Error>, default: Option<&'static Function>) -> Line {
     let mut id = default.map(|function| function.id().to_owned());
     let answer = fields.and_then(|fields| {
-        id = fields.text(rows::FUNCTION)?.or(id.take());
+        let named = fields.text(rows::FUNCTION).map_err(rows::unreadable)?;
+        id = named.map(str::to_owned).or(id.take());
         let missing = || Error::Unreadable("the case names no `function`".to_owned());
-        fields
-            .case(crate::find(id.as_deref().ok_or_else(missing)?)?)?
-            .answer()
+        rows::case(&fields, crate::find(id.as_deref().ok_or_else(missing)?)?)?.answer()
     });
     answer.map_or_else(
         |error| {

@@ -1,19 +1,16 @@
 //! Judges the results that a port has recorded.
 
-use amm_exact::{Formula, IBig, RBig, Value};
+use amm_exact::{Formula, RBig, Value};
 use amm_input::Source;
+use amm_judge::Answer;
+use amm_judge::engine::{Fields, REVERT, Reason, Trial};
 
-use super::rows::{self, Fields};
-use super::{FileError, damage, stream};
-use crate::judge::{self, Claim, Exact, Refusal, Verdict};
-use crate::report::{Kept, Ledger};
-use crate::{Error, Function, Output, Report, Unit, Unreadable};
+use super::{FileError, rows};
+use crate::judge::{Catalogued, Exact};
+use crate::{Error, Function, Report, Unit};
 
-/// The word that stands for a revert.
-pub(super) const REVERT: &str = "error";
-
-/// The most unreadable rows whose cause a report keeps.
-const LISTED: usize = 20;
+/// A whole number of more bits than this in a ratio's column may be a raw value.
+const RAW_BITS: u32 = 40;
 
 /// What [`compare`] holds a port to. The default is our own number contract.
 #[derive(Clone, Debug, Default)]
@@ -67,7 +64,8 @@ impl Tolerance {
 ///
 /// Each row of `source`, a table or JSON, has the inputs under their names and at least one
 /// `<output>.result`: a raw integer, or `error` for a revert. A row that cannot be read fails the
-/// run, and the others are still judged. `progress` is told the number of rows so far.
+/// run, and the others are still judged. So does a file in which no result has an exact value.
+/// `progress` is told the number of rows so far.
 ///
 /// # Errors
 ///
@@ -79,122 +77,100 @@ pub fn compare(
     mut progress: impl FnMut(u64),
 ) -> Result<Report, FileError> {
     super::require_integers(function)?;
-    let name = source.name().to_owned();
-    let columns: Vec<_> = function.outputs().iter().map(result_column).collect();
+    let outputs = function.outputs().iter();
+    let columns: Vec<_> = outputs
+        .map(|output| format!("{}.result", output.name))
+        .collect();
+    let judge = |fields: &Fields| judge_row(fields, function, &columns, standard);
     let records = rows::open(source, function, &columns)?;
-    let work = |record| -> Result<_, FileError> {
-        let (line, fields) = rows::parse(record)?;
-        Ok((
-            line,
-            fields.and_then(|fields| judge_row(line, &fields, function, standard)),
-        ))
-    };
-    let (mut ledger, mut unreadable, mut count) = (Ledger::new(function), Unreadable::default(), 0);
-    stream::in_order(records, work, |rows| -> Result<(), FileError> {
-        for row in rows {
-            count += 1;
-            match row? {
-                (_, Ok((kept, verdict))) => ledger.record(count, &kept, &verdict),
-                (line, Err(error)) => {
-                    unreadable.count += 1;
-                    unreadable.first.push(format!("line {line}: {error}"));
-                    unreadable.first.truncate(LISTED);
-                }
-            }
-        }
-        progress(count);
-        Ok(())
-    })?;
-    if count == unreadable.count {
-        let first = unreadable.first.first().map(|cause| format!("; {cause}"));
-        let message = format!("there is no row to judge{}", first.unwrap_or_default());
-        return Err(amm_input::Error::new(message).in_file(&name).into());
-    }
-    Ok(Report::of_file(ledger, unreadable))
-}
-
-pub(super) fn result_column(output: &Output) -> String {
-    format!("{}.result", output.name)
-}
-
-fn judge_row(
-    line: u64,
-    fields: &Fields,
-    function: &'static Function,
-    standard: &Standard,
-) -> Result<(Kept, Verdict), Error> {
-    rows::check_function(fields.text(rows::FUNCTION)?, function)?;
-    let case = fields.case(function)?;
-    let case = case
-        .as_typed()
-        .filter(|_| standard.exact_ratios)
-        .unwrap_or(case);
-    let exact = Exact::new(&case);
-    let claim = claim(fields, function, &exact)?;
-    let mut verdict = Verdict::new(&exact);
-    let tolerance = standard
-        .tolerance
-        .as_ref()
-        .map(|tolerance| |value: &Value| tolerance.at(value));
-    judge::judge_integers(
-        &exact,
-        &claim,
-        tolerance.as_ref().map(|at| at as _),
-        &mut verdict,
-    );
-    if !verdict.faults.is_empty() {
-        damage::rule_out(fields, function, &verdict)?;
-    }
-    Ok((
-        Kept {
-            case,
-            recorded: Some((line, claim)),
-        },
-        verdict,
+    let (summary, unreadable) = records.judge(&Catalogued(function), judge, &mut progress)?;
+    Ok(Report::of_file(
+        function,
+        &summary,
+        unreadable,
+        standard.exact_ratios,
     ))
 }
 
-fn claim(fields: &Fields, function: &Function, exact: &Exact<'_>) -> Result<Claim, Error> {
-    let columns: Vec<_> = function.outputs().iter().map(result_column).collect();
-    let (mut results, mut has_reverted) = (Vec::new(), false);
-    for column in &columns {
-        if fields
-            .text(column)?
-            .is_some_and(|text| text.eq_ignore_ascii_case(REVERT))
-        {
-            has_reverted = true;
-            results.push(None);
-            continue;
-        }
-        let result = fields
-            .number(column, Unit::Word)?
-            .map(|text| raw_result(&text));
-        results.push(
-            result
-                .transpose()
-                .map_err(|cause| Error::Unreadable(format!("`{column}`: {cause}")))?,
-        );
-    }
-    let is_empty = results.iter().all(Option::is_none);
-    // A port may compute each output in a call of its own. One can overflow while another fits, but
-    // for impossible inputs any result is a fault, whatever the other calls did.
-    let is_impossible = matches!(
-        exact.values,
-        Err(Refusal::Invalid(_) | Refusal::PastLimit(_))
-    );
-    if has_reverted && (is_empty || !is_impossible) {
-        return Ok(Claim::Refused);
-    }
-    if is_empty {
-        return Err(Error::Unreadable(format!(
-            "there is no result in `{}`",
-            columns.join("` or `")
-        )));
-    }
-    Ok(Claim::Results(results))
+fn judge_row(
+    fields: &Fields,
+    function: &'static Function,
+    columns: &[String],
+    standard: &Standard,
+) -> Result<Trial, amm_input::Error> {
+    rows::check_function(fields.text(rows::FUNCTION)?, function).map_err(amm_input::Error::new)?;
+    let case = rows::case(fields, function).map_err(amm_input::Error::new)?;
+    let typed = case.as_typed();
+    let judged = typed
+        .as_ref()
+        .filter(|_| standard.exact_ratios)
+        .unwrap_or(&case);
+    let units = standard
+        .tolerance
+        .as_ref()
+        .map(|tolerance| |value: &Value| tolerance.at(value));
+    let mut trial =
+        Exact::new(judged).trial(answer(fields, columns)?, units.as_ref().map(|at| at as _));
+    trial.written = typed.map(|typed| typed.values().to_vec());
+    fields.rule_out_damage(
+        &trial,
+        function.inputs().iter().map(|input| input.name),
+        columns,
+    )?;
+    rule_out_raw_ratios(fields, function, &trial)?;
+    Ok(trial)
 }
 
-fn raw_result(text: &str) -> Result<IBig, String> {
-    let raw = amm_input::integer(text.strip_prefix("q64:").unwrap_or(text));
-    raw.map_err(|cause| format!("{cause}; a result is a raw integer, or `{REVERT}` for a revert"))
+/// A port may compute each output in a call of its own, so results may stand beside a revert.
+fn answer(fields: &Fields, columns: &[String]) -> Result<Answer, amm_input::Error> {
+    let mut answer = Answer::default();
+    for column in columns {
+        answer.results.push(fields.result(column)?);
+        if fields.is_refusal(column)? {
+            answer.refusal = Some(Reason::new("", REVERT));
+        }
+    }
+    if answer.refusal.is_none() && answer.results.iter().all(Option::is_none) {
+        let columns = columns.join("` or `");
+        return Err(amm_input::Error::new(format!(
+            "there is no result in `{columns}`"
+        )));
+    }
+    Ok(answer)
+}
+
+/// A case may have no answer because a raw ratio was read as its value.
+fn rule_out_raw_ratios(
+    fields: &Fields,
+    function: &Function,
+    trial: &Trial,
+) -> Result<(), amm_input::Error> {
+    if trial.answer.refusal.is_some()
+        || trial
+            .measures
+            .iter()
+            .any(|output| output.deviation.is_some())
+    {
+        return Ok(());
+    }
+    for input in function
+        .inputs()
+        .iter()
+        .filter(|input| input.unit == Unit::Q64)
+    {
+        let (name, text) = (
+            input.name,
+            fields.number(input.name, false)?.unwrap_or_default(),
+        );
+        if text
+            .parse::<i128>()
+            .is_ok_and(|value| value.unsigned_abs() >> RAW_BITS > 0)
+        {
+            return Err(amm_input::Error::new(format!(
+                "`{name}` is {text}, and the case has no answer; if that is a raw Q64.64 value, \
+                 write q64:{text} or call the column `{name}.raw`"
+            )));
+        }
+    }
+    Ok(())
 }

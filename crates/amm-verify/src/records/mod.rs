@@ -5,10 +5,8 @@
 
 mod batch;
 mod compare;
-mod damage;
 mod rows;
 mod solidity;
-mod stream;
 mod vectors;
 
 pub use batch::{Answered, batch};

@@ -1,9 +1,10 @@
 //! Test vectors as a Foundry test that needs no library.
 
 use amm_exact::IBig;
+use amm_judge::engine::{FORMAT_VERSION, Target};
 
-use crate::judge::{self, Exact};
-use crate::{Case, FORMAT_VERSION, Function, Rounding, Unit};
+use crate::judge::Exact;
+use crate::{Case, Function, Rounding, Unit};
 
 /// Cases in one test function. Longer functions compile much more slowly.
 const GROUP: u64 = 20;
@@ -50,17 +51,30 @@ pub(super) fn case(index: u64, case: &Case) -> String {
     };
     let inputs = words(case.inputs());
     let exact = Exact::new(case);
-    let statement = match (exact.answer(), case.fixed(), judge::slack(&exact)) {
-        (Some(values), Ok(ours), Some(slack)) => {
-            let cells = values.iter().zip(ours).zip(slack);
-            let cells =
-                cells.flat_map(|((value, ours), slack)| [ours, value.floor(), value.ceil(), slack]);
+    let demand = exact.demand(None, true);
+    let statement = match (demand.targets, case.fixed()) {
+        _ if exact.answer().is_none() => format!("reverts({index}, {inputs});"),
+        (Ok(targets), Ok(ours)) if !demand.may_refuse => {
+            let cells = targets.iter().zip(ours).flat_map(|(target, ours)| {
+                [
+                    ours,
+                    target.exact.floor(),
+                    target.exact.ceil(),
+                    slack(target),
+                ]
+            });
             format!("answers({index}, {inputs}, {});", words(cells))
         }
-        (None, ..) => format!("reverts({index}, {inputs});"),
         _ => format!("// Case {index} lies at a limit, where a port may answer or revert."),
     };
     format!("{start}        {statement}\n")
+}
+
+/// The units by which a result may lie past the correctly rounded one.
+fn slack(target: &Target) -> IBig {
+    let [least, greatest] = target.allowed();
+    // No result is further off than its type is wide, whatever its bound.
+    (greatest - least).min(IBig::ONE << 129)
 }
 
 /// The file after its last case.

@@ -1,14 +1,14 @@
-//! Test vectors: verify's own cases, with our results and the exact floor and ceiling.
+//! Test vectors: a seed's cases, with our results and the exact floor and ceiling.
 
 use std::io::{self, Write};
 
 use amm_exact::{IBig, Value};
+use amm_judge::engine::{FORMAT_VERSION, Plan, REVERT, VERSION, csv_line, in_order, json_object};
 use serde_json::json;
 
-use super::compare::REVERT;
-use super::{FileError, rows, solidity, stream};
-use crate::judge::Exact;
-use crate::{Case, FORMAT_VERSION, Function, generate};
+use super::{FileError, rows, solidity};
+use crate::judge::{Catalogued, Exact};
+use crate::{Case, Function};
 
 /// A way to write [`vectors`]. The first three have the same columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,8 +52,9 @@ pub fn vectors(
             solidity::closing(function),
         ),
     };
+    let plan = Plan::new(function.domain(), &[], seed);
     let work = |index| {
-        let case = generate::case(function, seed, index);
+        let case = Case::from_raw(function, &plan.case(&Catalogued(function), index));
         match format {
             Format::Json => format!(
                 "{}\n{}",
@@ -67,7 +68,7 @@ pub fn vectors(
     };
     out.write_all(opening.as_bytes())?;
     let mut count = 0;
-    stream::in_order(0..cases, work, |texts| -> io::Result<()> {
+    in_order(0..cases, work, |texts| -> io::Result<()> {
         out.write_all(texts.concat().as_bytes())?;
         count += texts.len() as u64;
         progress(count);
@@ -91,16 +92,21 @@ fn columns(case: &Case) -> Vec<(String, String)> {
     for (at, output) in function.outputs().iter().enumerate() {
         let rounded = |round: fn(&Value) -> IBig| exact.answer().map(|values| round(&values[at]));
         let cells = [
-            ("fixed", fixed.as_ref().map(|fixed| fixed[at].clone())),
-            ("floor", rounded(Value::floor)),
-            ("ceil", rounded(Value::ceil)),
+            fixed.as_ref().map(|fixed| fixed[at].clone()),
+            rounded(Value::floor),
+            rounded(Value::ceil),
         ];
-        columns.extend(cells.map(|(suffix, cell)| {
-            (
-                format!("{}.{suffix}", output.name),
-                cell.map_or(REVERT.to_owned(), |cell| cell.to_string()),
-            )
-        }));
+        columns.extend(
+            rows::VECTOR_COLUMNS
+                .iter()
+                .zip(cells)
+                .map(|(suffix, cell)| {
+                    (
+                        format!("{}.{suffix}", output.name),
+                        cell.map_or(REVERT.to_owned(), |cell| cell.to_string()),
+                    )
+                }),
+        );
     }
     columns
 }
@@ -109,23 +115,11 @@ fn columns(case: &Case) -> Vec<(String, String)> {
 fn labelled(case: &Case) -> impl Iterator<Item = (String, String)> + use<> {
     let labels = [
         (rows::FUNCTION, case.function().id().to_owned()),
-        (rows::VERSION, FORMAT_VERSION.to_string()),
+        (VERSION, FORMAT_VERSION.to_string()),
     ];
     columns(case)
         .into_iter()
         .chain(labels.map(|(name, text)| (name.to_owned(), text)))
-}
-
-fn csv_line(cells: impl Iterator<Item = String>) -> String {
-    cells.collect::<Vec<_>>().join(",") + "\n"
-}
-
-fn json_object(columns: impl IntoIterator<Item = (String, String)>) -> String {
-    let members: Vec<_> = columns
-        .into_iter()
-        .map(|(name, text)| format!("\"{name}\":\"{text}\""))
-        .collect();
-    format!("{{{}}}", members.join(","))
 }
 
 /// The document up to its first case. Its cases then stand one a line.
@@ -138,11 +132,10 @@ fn json_opening(function: &Function, count: u64, seed: u64) -> String {
     });
     format!(
         "{{\n\"version\": {FORMAT_VERSION},\n\"{}\": \"{}\",\n\"seed\": {seed},\n\"count\": {count},\n\
-         \"inputs\": {},\n\"outputs\": {},\n\"{}\": [",
+         \"inputs\": {},\n\"outputs\": {},\n\"cases\": [",
         rows::FUNCTION,
         function.id(),
         serde_json::Value::from_iter(inputs),
         serde_json::Value::from_iter(outputs),
-        rows::CASES,
     )
 }

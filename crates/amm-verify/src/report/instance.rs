@@ -2,12 +2,13 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use amm_judge::Answer;
+use amm_judge::engine::{Trial, as_map};
 use serde::Serialize;
 
-use super::Kept;
-use crate::judge::{Claim, Exact};
-use crate::toolkit::{Deviation, magnitude};
-use crate::{Case, Error, answer};
+use crate::judge::{self, Exact};
+use crate::toolkit::magnitude;
+use crate::{Case, Function, answer};
 
 const ROUNDED: &str =
     "ratios were rounded to Q64.64; if the port works in decimals, use --exact-ratios";
@@ -20,7 +21,7 @@ pub struct Instance {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u64>,
     /// Each input's name and value.
-    #[serde(serialize_with = "answer::as_map")]
+    #[serde(serialize_with = "as_map")]
     pub inputs: Vec<(&'static str, String)>,
     /// What the integer code gave, or why it gave nothing.
     pub result: Option<String>,
@@ -40,49 +41,64 @@ pub struct Instance {
 impl From<&Case> for Instance {
     /// What each of our tiers makes of the case, also where some refuse it.
     fn from(case: &Case) -> Self {
-        Self::new(&Kept::ours(case.clone()), None)
+        Self::new(case, &judge::ours(case), None, true)
     }
 }
 
 impl Instance {
-    pub(super) fn new(kept: &Kept, output: Option<usize>) -> Self {
-        let case = &kept.case;
+    /// The case of a trial. With `as_written` its ratios were judged before they were rounded.
+    pub(super) fn of(
+        function: &'static Function,
+        trial: &Trial,
+        output: Option<usize>,
+        as_written: bool,
+    ) -> Self {
+        let case = match trial.written.clone().filter(|_| as_written) {
+            Some(values) => Case::from_values(function, values),
+            None => Case::from_raw(function, &trial.inputs),
+        };
+        Self {
+            line: trial.line,
+            error: output.and_then(|at| trial.error(at)),
+            rounded_ratios: trial.written.is_some() && !as_written,
+            ..Self::new(&case, &trial.answer, output, trial.line.is_none())
+        }
+    }
+
+    fn new(case: &Case, answer: &Answer, output: Option<usize>, is_ours: bool) -> Self {
         let outputs = case.function().outputs();
         let list = |show: &dyn Fn(usize) -> String| {
             let shown = output.map_or(0..outputs.len(), |at| at..at + 1);
             shown.map(show).collect::<Vec<_>>().join(", ")
         };
-        let (results, reference) = match &kept.recorded {
-            Some((_, Claim::Results(results))) => (Some(Ok(results.clone())), None),
-            Some((_, Claim::Refused)) => (Some(Err("error".to_owned())), None),
-            None => (
-                attempt(|| Ok(case.fixed()?.into_iter().map(Some).collect())),
-                attempt(|| case.reference()),
-            ),
+        let reason = answer
+            .refusal
+            .as_ref()
+            .or(answer.failure.as_ref().map(|(_, reason)| reason));
+        let reason = reason.map(|reason| reason.detail.clone());
+        let result = |at: usize| {
+            let result = answer.results[at].as_ref().map(ToString::to_string);
+            result.or(reason.clone()).unwrap_or("-".to_owned())
         };
-        let values = Exact::new(case).values;
-        let error = output.and_then(|at| {
-            let result = results.as_ref()?.as_ref().ok()?[at].as_ref()?;
-            Some(Deviation::new(result, &values.as_ref().ok()?[at], outputs[at].rounding).error)
-        });
+        let reference = || match catch_unwind(AssertUnwindSafe(|| case.reference())) {
+            Ok(Ok(values)) => list(&|at| format!("{:e}", values[at])),
+            Ok(Err(error)) => format!("error: {error}"),
+            Err(_) => "a panic".to_owned(),
+        };
         Self {
-            line: kept.recorded.as_ref().map(|(line, _)| *line),
+            line: None,
             inputs: case.spelled().collect(),
-            result: results.map(|results| match results {
-                Ok(results) => {
-                    list(&|at| results[at].as_ref().map_or("-".into(), ToString::to_string))
-                }
-                Err(why) => why,
-            }),
-            exact: match &values {
+            result: match answer.results.iter().any(Option::is_some) {
+                true => Some(list(&result)),
+                false => reason.clone().filter(|reason| !reason.is_empty()),
+            },
+            exact: match &Exact::new(case).values {
                 Ok(values) => list(&|at| answer::digits(&values[at], outputs[at].unit)),
                 Err(refusal) => refusal.to_string(),
             },
-            reference: reference.map(|values| {
-                values.map_or_else(|why| why, |values| list(&|at| format!("{:e}", values[at])))
-            }),
-            error,
-            rounded_ratios: kept.recorded.is_some() && case.as_typed().is_some(),
+            reference: is_ours.then(reference),
+            error: None,
+            rounded_ratios: false,
             replay: case.replay(),
         }
     }
@@ -108,14 +124,5 @@ impl Instance {
             .into_iter()
             .filter_map(|(label, text)| Some((label.to_owned(), text?)))
             .collect()
-    }
-}
-
-/// What one of our tiers gives, or why it does not. `None` if the function has no such tier.
-fn attempt<T>(tier: impl FnOnce() -> Result<T, Error>) -> Option<Result<T, String>> {
-    match catch_unwind(AssertUnwindSafe(tier)) {
-        Ok(Err(Error::NoIntegers(_))) => None,
-        Ok(outcome) => Some(outcome.map_err(|error| format!("error: {error}"))),
-        Err(_) => Some(Err("a panic".to_owned())),
     }
 }

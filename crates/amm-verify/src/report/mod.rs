@@ -1,22 +1,20 @@
 //! What a run found. The types serialize as the `--json` documents.
 
 mod instance;
-mod ledger;
 mod page;
 
+use amm_judge::engine::Summary;
 use serde::Serialize;
 
-pub use instance::Instance;
-pub(crate) use ledger::{Kept, Ledger};
-
+pub use self::instance::Instance;
 use crate::toolkit::{Point, Statistics};
-use crate::{Fault, Options, Rounding, Shard, Unit};
+use crate::{Fault, Function, Options, Rounding, Shard, Unit, Unreadable};
 
 /// What [`verify`](crate::verify()) or [`compare`](crate::records::compare) found.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// Whether there is no finding and no unreadable row.
+    /// Whether there is no finding, no shortfall and no unreadable row.
     pub passed: bool,
     /// The seed, if the cases were generated.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,13 +47,20 @@ pub struct Check {
     pub unit: Unit,
     /// The side that it must keep to.
     pub rounding: Rounding,
-    /// Whether no finding concerns it, or its function as a whole.
+    /// Whether there is no shortfall, and no finding concerns it or its function as a whole.
     pub passed: bool,
+    /// Why too little of the function was judged for a pass, if so.
+    pub shortfall: Option<String>,
     /// The function's cases, less those in which a port's file leaves this output blank.
     pub cases: u64,
     /// Those in the tight domain.
     pub tight: u64,
-    /// Those that the code refused, rightly or not.
+    /// The different cases in which it was held against an exact value: exact up to 131,071, and
+    /// then within about 0.3%.
+    pub distinct: u64,
+    /// The function's cases whose verdict rests on two values that no precision could part.
+    pub assumed_equal: u64,
+    /// The cases that the code refused, rightly or not.
     pub refused: u64,
     /// The results on the wrong side, in the tight domain or beyond it.
     pub wrong_side: u64,
@@ -87,48 +92,104 @@ pub struct Finding {
     pub fault: Fault,
     /// The number of cases that show it.
     pub count: u64,
+    /// Whether its case rests on two values that no precision could part.
+    pub assumed_equal: bool,
     /// One of them. A generated case is shrunk to round inputs.
     pub case: Instance,
 }
 
-/// The rows of a file that could not be judged.
-#[derive(Clone, Debug, Default, Serialize)]
-#[non_exhaustive]
-pub struct Unreadable {
-    /// Their number.
-    pub count: u64,
-    /// The first 20, each with its line and the cause.
-    pub first: Vec<String>,
-}
-
 impl Report {
-    /// Each ledger is summed up and dropped before the next is asked for.
-    pub(crate) fn new(
-        ledgers: impl IntoIterator<Item = Ledger>,
-        options: Option<&Options>,
-    ) -> Self {
-        let (mut cases, mut checks, mut findings) = (0, Vec::new(), Vec::new());
-        for ledger in ledgers {
-            cases += ledger.cases;
-            checks.extend(Check::all_of(&ledger));
-            findings.extend(Finding::all_of(&ledger));
-        }
+    pub(crate) fn new(options: Option<&Options>) -> Self {
         Self {
-            passed: findings.is_empty(),
+            passed: true,
             seed: options.map(|options| options.seed),
             shard: options.map(|options| options.shard),
-            cases,
-            checks,
-            findings,
+            cases: 0,
+            checks: Vec::new(),
+            findings: Vec::new(),
             unreadable: None,
         }
     }
 
+    /// Adds a function, of which `needed` distinct cases must have been judged.
+    pub(crate) fn add(
+        &mut self,
+        function: &'static Function,
+        summary: &Summary,
+        needed: Option<u64>,
+        as_written: bool,
+    ) {
+        let instance = |trial, output| Instance::of(function, trial, output, as_written);
+        let shortfall = needed.and_then(|needed| summary.shortfall(needed, None));
+        self.passed &= summary.found.is_empty() && shortfall.is_none();
+        self.cases += summary.cases;
+        for (at, (output, sums)) in function.outputs().iter().zip(&summary.outputs).enumerate() {
+            let (mut statistics, beyond) = (sums.tight.statistics(), sums.beyond.statistics());
+            let of_tight = |error| Some(error).filter(|_| statistics.cases > 0);
+            let [median_error, worst_error] =
+                [statistics.median_error, statistics.worst_error].map(of_tight);
+            statistics.cases += beyond.cases;
+            statistics.wrong_side += beyond.wrong_side;
+            let wrong_beyond = sums
+                .beyond
+                .points()
+                .into_iter()
+                .filter(|point| point.wrong_side);
+            let is_clear = summary
+                .found
+                .keys()
+                .all(|fault| fault.output.is_some_and(|other| other != at));
+            self.checks.push(Check {
+                name: format!("{}.{}", function.id(), output.name),
+                function: function.id(),
+                output: output.name,
+                unit: output.unit,
+                rounding: output.rounding,
+                passed: is_clear && shortfall.is_none(),
+                shortfall: shortfall.clone(),
+                cases: sums.cases,
+                tight: sums.tight_cases,
+                distinct: sums.distinct(),
+                assumed_equal: summary.assumed_equal,
+                refused: summary.refusals.values().sum(),
+                wrong_side: statistics.wrong_side,
+                median_error,
+                worst_error,
+                worst_share_of_bound: sums.share_beyond,
+                worst_share_of_tolerance: sums.reference_share,
+                worst_case: sums.tight.worst().map(|trial| instance(trial, Some(at))),
+                statistics,
+                points: sums
+                    .tight
+                    .points()
+                    .into_iter()
+                    .chain(wrong_beyond)
+                    .collect(),
+            });
+        }
+        let mut found: Vec<_> = summary.found.iter().collect();
+        found.sort_by_key(|(fault, _)| Fault::of(fault));
+        self.findings
+            .extend(found.into_iter().map(|(fault, found)| Finding {
+                function: function.id(),
+                output: fault.output.map(|at| function.outputs()[at].name),
+                fault: Fault::of(fault),
+                count: found.count,
+                assumed_equal: found.witness.trial.demand.assumed_equal,
+                case: instance(&found.witness.trial, fault.output),
+            }));
+    }
+
     /// An output that the file does not record is left out, since nothing about it was checked.
-    pub(crate) fn of_file(ledger: Ledger, unreadable: Unreadable) -> Self {
-        let mut report = Self::new([ledger], None);
-        let is_recorded = |check: &Check| check.statistics.cases > 0;
-        if report.checks.iter().any(is_recorded) {
+    pub(crate) fn of_file(
+        function: &'static Function,
+        summary: &Summary,
+        unreadable: Unreadable,
+        as_written: bool,
+    ) -> Self {
+        let mut report = Self::new(None);
+        report.add(function, summary, Some(1), as_written);
+        if report.checks.iter().any(|check| check.distinct > 0) {
             let is_faulted = |check: &Check| {
                 report
                     .findings
@@ -137,74 +198,10 @@ impl Report {
             };
             report
                 .checks
-                .retain(|check| is_recorded(check) || is_faulted(check));
+                .retain(|check| check.distinct > 0 || is_faulted(check));
         }
         report.passed &= unreadable.count == 0;
         report.unreadable = Some(unreadable);
         report
-    }
-}
-
-impl Check {
-    fn all_of(ledger: &Ledger) -> impl Iterator<Item = Self> {
-        (0..ledger.outputs.len()).map(|at| Self::new(ledger, at))
-    }
-
-    fn new(ledger: &Ledger, at: usize) -> Self {
-        let (function, output) = (ledger.function.id(), &ledger.function.outputs()[at]);
-        let sums = &ledger.outputs[at];
-        let (tight, beyond) = (sums.tight.statistics(), sums.beyond.statistics());
-        let wrong_side = tight.wrong_side + beyond.wrong_side;
-        let wrong_beyond = sums
-            .beyond
-            .points()
-            .into_iter()
-            .filter(|point| point.wrong_side);
-        Self {
-            name: format!("{function}.{}", output.name),
-            function,
-            output: output.name,
-            unit: output.unit,
-            rounding: output.rounding,
-            passed: ledger
-                .faults
-                .keys()
-                .all(|(_, other)| other.is_some_and(|other| other != at)),
-            cases: sums.cases,
-            tight: sums.tight_cases,
-            refused: ledger.refused,
-            wrong_side,
-            median_error: (tight.cases > 0).then_some(tight.median_error),
-            worst_error: (tight.cases > 0).then_some(tight.worst_error),
-            worst_share_of_bound: sums.share_of_bound,
-            worst_share_of_tolerance: sums.share_of_tolerance,
-            worst_case: sums.tight.worst().map(|kept| Instance::new(kept, Some(at))),
-            statistics: Statistics {
-                cases: tight.cases + beyond.cases,
-                wrong_side,
-                ..tight
-            },
-            points: sums
-                .tight
-                .points()
-                .into_iter()
-                .chain(wrong_beyond)
-                .collect(),
-        }
-    }
-}
-
-impl Finding {
-    fn all_of(ledger: &Ledger) -> impl Iterator<Item = Self> {
-        ledger
-            .faults
-            .iter()
-            .map(|(&(fault, at), occurrences)| Self {
-                function: ledger.function.id(),
-                output: at.map(|at| ledger.function.outputs()[at].name),
-                fault,
-                count: occurrences.count,
-                case: Instance::new(&occurrences.clearest, at),
-            })
     }
 }

@@ -105,6 +105,11 @@ impl Check {
             ("Unit", Some(unit.to_owned())),
             ("Cases", Some(Count(self.cases).to_string())),
             ("In the tight domain", Some(Count(self.tight).to_string())),
+            (
+                "Distinct and judged",
+                Some(Count(self.distinct).to_string()),
+            ),
+            ("Fails because", self.shortfall.clone()),
             ("Refused", Some(Count(self.refused).to_string())),
             (
                 "Worst error beyond the tight domain",

@@ -1,0 +1,193 @@
+//! The inputs of a check and their ranges, which may depend on each other.
+
+mod choices;
+mod input;
+mod whole;
+
+use std::sync::OnceLock;
+
+use amm_exact::{EvalError, IBig, Value};
+use amm_input::Error;
+
+pub(crate) use self::choices::Choices;
+pub(crate) use self::input::Turn;
+pub use self::input::{Input, Range, is_input_name};
+use crate::engine::expression::{Expression, short};
+use crate::toolkit::Sampler;
+
+/// Inputs in one check.
+pub const MOST_INPUTS: usize = 64;
+/// Cases that are drawn to learn the ranges' extent, and the draws that finding them may take.
+const SAMPLES: usize = 128;
+const SURVEY: u64 = 512;
+
+/// The cases of a check.
+#[derive(Debug)]
+pub struct Domain {
+    /// In the order in which every case lists them.
+    pub inputs: Vec<Input>,
+    /// Cases that every search starts with.
+    pub examples: Vec<Vec<IBig>>,
+    /// Cases that lie in the domain, and are the same for any seed. There is at least one.
+    pub samples: Vec<Vec<IBig>>,
+    /// An order in which each input uses only those before it.
+    order: Vec<usize>,
+    /// The first formula that could not be decided. Each such costs seconds, so none is tried after it.
+    undecided: OnceLock<Error>,
+}
+
+impl Domain {
+    /// Fails if the domain is empty, or with `circular` of an input that cannot be put in order.
+    pub fn new(inputs: Vec<Input>, circular: impl FnOnce(usize) -> Error) -> Result<Self, Error> {
+        let mut domain = Self {
+            order: order(&inputs).map_err(circular)?,
+            inputs,
+            examples: Vec::new(),
+            samples: Vec::new(),
+            undecided: OnceLock::new(),
+        };
+        domain.samples = domain.survey()?;
+        Ok(domain)
+    }
+
+    /// Cases from all over the domain, starting with its lowest and its highest corner.
+    fn survey(&self) -> Result<Vec<Vec<IBig>>, Error> {
+        let draw = |index: u64| {
+            let sampler = &mut Sampler::new(0, "survey", index);
+            self.try_build(|turn| match index {
+                0 | 1 => turn.main().ends()[index as usize].clone(),
+                _ if index.is_multiple_of(2) => turn.main().ends()[sampler.below(2)].clone(),
+                _ => turn.draw(sampler, Sampler::any),
+            })
+        };
+        let samples = (0..SURVEY).filter_map(|index| draw(index).ok());
+        let samples: Vec<_> = samples.take(SAMPLES).collect();
+        self.decided()?;
+        match draw(1) {
+            Err((at, inputs)) if samples.is_empty() => Err(self.inputs[at].why_empty(&inputs)),
+            _ => Ok(samples),
+        }
+    }
+
+    /// Fails if a formula has met a case at which it cannot be decided. That case is in no verdict.
+    pub(crate) fn decided(&self) -> Result<(), Error> {
+        self.undecided.get().cloned().map_or(Ok(()), Err)
+    }
+
+    fn value(&self, formula: &Expression, inputs: &[IBig]) -> Option<Value> {
+        if self.undecided.get().is_some() {
+            return None;
+        }
+        let value = formula.value(inputs);
+        // The catalog's formulas, which stand in no file, only steer.
+        if let (Err(why @ EvalError::Undecided), Some(_)) = (&value, &formula.place) {
+            self.undecided.get_or_init(|| formula.failure(inputs, why));
+        }
+        value.ok()
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &String> + Clone {
+        self.inputs.iter().map(|input| &input.name)
+    }
+
+    /// A case, with each input as `pick` chooses it. `None` if that leaves a range empty.
+    pub(crate) fn build(&self, pick: impl FnMut(&Turn<'_>) -> IBig) -> Option<Vec<IBig>> {
+        self.try_build(pick).ok()
+    }
+
+    /// Fails with the input whose range is empty, and the values chosen before it.
+    fn try_build(
+        &self,
+        mut pick: impl FnMut(&Turn<'_>) -> IBig,
+    ) -> Result<Vec<IBig>, (usize, Vec<IBig>)> {
+        let mut inputs = vec![IBig::ZERO; self.inputs.len()];
+        for &at in &self.order {
+            let Some(choices) = self.choices(at, &inputs) else {
+                return Err((at, inputs));
+            };
+            let chosen = pick(&Turn {
+                at,
+                input: &self.inputs[at],
+                choices,
+                value: &|formula| self.value(formula, &inputs),
+            });
+            inputs[at] = chosen;
+        }
+        Ok(inputs)
+    }
+
+    /// What the input `at` may be beside the other `inputs`.
+    pub(crate) fn choices(&self, at: usize, inputs: &[IBig]) -> Option<Choices> {
+        let value = |formula| self.value(formula, inputs);
+        match &self.inputs[at].range {
+            Range::Between([min, max]) => {
+                let (min, max) = (value(min)?.ceil(), value(max)?.floor());
+                (min <= max).then_some(Choices::Between(min, max))
+            }
+            Range::Values(values) => {
+                let integers = values.iter().filter_map(value).filter(Value::is_integer);
+                let mut values: Vec<_> = integers.map(|value| value.floor()).collect();
+                values.sort();
+                values.dedup();
+                (!values.is_empty()).then_some(Choices::Values(values))
+            }
+        }
+    }
+
+    /// The case that is nearest to `inputs`, input by input.
+    pub(crate) fn nearest(&self, inputs: &[IBig]) -> Option<Vec<IBig>> {
+        self.build(|turn| turn.choices.nearest(&inputs[turn.at]))
+    }
+
+    pub(crate) fn contains(&self, inputs: &[IBig]) -> bool {
+        self.nearest(inputs)
+            .is_some_and(|nearest| nearest == inputs)
+    }
+
+    /// Like [`contains`](Self::contains), for a case that a user gave and must be told about.
+    pub(crate) fn admit(&self, inputs: &[IBig]) -> Result<(), Error> {
+        for &at in &self.order {
+            let hint = match self
+                .choices(at, inputs)
+                .map(|choices| choices.nearest(&inputs[at]))
+            {
+                Some(nearest) if nearest == inputs[at] => continue,
+                Some(nearest) => {
+                    format!("the nearest value in it is {}", short(&nearest.to_string()))
+                }
+                None => "it is empty there".to_owned(),
+            };
+            self.decided()?;
+            let name = &self.inputs[at].name;
+            return Err(Error::new(format!(
+                "`{name}` is outside its range in the audit file; {hint}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// The least and the greatest value that an input has in the samples, unless it has a list.
+    pub(crate) fn extent(&self, at: usize) -> Option<[&IBig; 2]> {
+        let values = || self.samples.iter().map(|sample| &sample[at]);
+        let is_range = matches!(self.inputs[at].range, Range::Between(_));
+        is_range.then_some([values().min()?, values().max()?])
+    }
+}
+
+/// `inputs` with one of them replaced.
+pub(crate) fn with(inputs: &[IBig], at: usize, value: IBig) -> Vec<IBig> {
+    let mut inputs = inputs.to_vec();
+    inputs[at] = value;
+    inputs
+}
+
+/// The inputs, each after those that it uses. Fails with one that cannot be placed.
+fn order(inputs: &[Input]) -> Result<Vec<usize>, usize> {
+    let (mut placed, mut waiting) = (Vec::new(), Vec::from_iter(0..inputs.len()));
+    while let Some(&first) = waiting.first() {
+        let is_ready = |&at: &usize| !waiting.iter().any(|&other| inputs[at].uses(other));
+        let ready = waiting.iter().position(is_ready).ok_or(first)?;
+        placed.push(waiting.remove(ready));
+    }
+    Ok(placed)
+}

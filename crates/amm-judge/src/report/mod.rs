@@ -1,0 +1,188 @@
+//! What an audit found. These types serialize to the document of `amm audit --json`.
+
+mod build;
+mod page;
+
+use serde::{Serialize, Serializer};
+
+pub use self::build::Replay;
+pub(crate) use self::build::Writer;
+use crate::engine::rows::Unreadable;
+use crate::engine::verdict::Expected;
+use crate::finding::FindingKind;
+use crate::toolkit::{Point, Rounding, Statistics};
+
+/// The outcome of an audit.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The audit file.
+    pub file: String,
+    /// Whether every check passed.
+    pub passed: bool,
+    /// The seed of the search, or `None` for given cases.
+    pub seed: Option<u64>,
+    /// What the reader should know about the deployment.
+    pub notes: Vec<String>,
+    /// The checks, in the file's order.
+    pub checks: Vec<CheckReport>,
+}
+
+impl Report {
+    pub(crate) fn new(file: &str, seed: Option<u64>, checks: Vec<CheckReport>) -> Self {
+        Self {
+            file: file.to_owned(),
+            passed: checks.iter().all(|check| check.passed),
+            seed,
+            notes: Vec::new(),
+            checks,
+        }
+    }
+}
+
+/// The outcome of one check. An error is the result less the exact value, in the result's units.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CheckReport {
+    /// The check's name.
+    pub name: String,
+    /// Whether it has no finding and no shortfall.
+    pub passed: bool,
+    /// The function that was called, with its signature if it is a contract's.
+    pub call: String,
+    /// The formula.
+    pub expect: String,
+    /// The side that results must keep to.
+    pub rounding: Rounding,
+    /// The formula of the tolerance.
+    pub tolerance: String,
+    /// Cases run.
+    pub cases: u64,
+    /// Cases with both a result and an exact value. The errors are those of these cases.
+    pub judged: u64,
+    /// The different ones among those: exact up to 131,071, and then within about 0.3%.
+    pub distinct: u64,
+    /// Whether every case of the domain was run, so that a pass is a proof.
+    pub exhaustive: bool,
+    /// Cases whose verdict rests on two values that no precision could part.
+    pub assumed_equal: u64,
+    /// Cases on the wrong side.
+    pub wrong_side: u64,
+    /// The median size of the errors, to within 1.6%.
+    pub median_error: f64,
+    /// The greatest size of an error.
+    pub worst_error: f64,
+    /// The median of an error's size over the exact value's, or over one unit if that is more.
+    pub median_relative_error: f64,
+    /// The greatest such share.
+    pub worst_relative_error: f64,
+    /// The gas of the calls that returned a result, if any did.
+    pub gas: Option<Gas>,
+    /// Every revert, whether a finding or not, by its reason. The most common comes first.
+    pub reverts: Vec<Reverts>,
+    /// The case with the greatest error.
+    pub worst_case: Option<Case>,
+    /// The case that is farthest on the wrong side.
+    pub worst_wrong_side_case: Option<Case>,
+    /// One finding for each kind of fault.
+    pub findings: Vec<Finding>,
+    /// Why too little was judged for a pass, if so.
+    pub shortfall: Option<String>,
+    /// What weakens a pass without failing it.
+    pub warnings: Vec<String>,
+    /// The rows that could not be judged, if the results were recorded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unreadable: Option<Unreadable>,
+    #[serde(skip)]
+    plot: Plot,
+}
+
+/// What the HTML page draws.
+#[derive(Clone, Debug)]
+struct Plot {
+    statistics: Statistics,
+    points: Vec<Point>,
+    input: String,
+}
+
+/// Execution gas, with dispatch, but without refunds or a transaction's base and calldata cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Gas {
+    /// The least.
+    pub min: u64,
+    /// The median.
+    pub median: u64,
+    /// The most.
+    pub max: u64,
+}
+
+/// The reverts that have one reason.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Reverts {
+    /// A revert string in quotes, a panic, or the name of a custom error.
+    pub reason: String,
+    /// How many cases reverted so.
+    pub count: u64,
+}
+
+/// One kind of fault, with a case that shows it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Its kind.
+    pub kind: FindingKind,
+    /// What is wrong, in words.
+    pub message: String,
+    /// How often the search met it.
+    pub count: u64,
+    /// The case, shrunk to round inputs.
+    pub case: Case,
+    /// For [`FindingKind::NotMonotonic`], the same case with one input higher.
+    pub higher_case: Option<Case>,
+    /// The command that shows the finding again.
+    pub replay: String,
+    /// Whether its case rests on two values that no precision could part.
+    pub assumed_equal: bool,
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub expected: Expected,
+}
+
+/// One call and its exact value. Integers are in decimal digits.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Case {
+    /// Each input's name and value.
+    #[serde(serialize_with = "as_map")]
+    pub inputs: Vec<(String, String)>,
+    /// The line of the file that recorded it, if one did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u64>,
+    /// The calldata in hex, if the subject is a contract.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub calldata: String,
+    /// The result, if the call gave one.
+    pub result: Option<String>,
+    /// Otherwise, what the call did.
+    pub failure: Option<String>,
+    /// The exact value, cut after 12 decimals unless it is an integer.
+    pub exact: Option<String>,
+    /// Otherwise, why there is none.
+    pub no_value: Option<String>,
+    /// The result less the exact value.
+    pub error: Option<f64>,
+    /// The call's gas, or 0 if the subject counts none.
+    pub gas: u64,
+    /// The command that runs this case again.
+    pub replay: String,
+}
+
+/// Writes named values as one object, in their order.
+pub fn as_map<S: Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
+}

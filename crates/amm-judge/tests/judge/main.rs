@@ -1,0 +1,12 @@
+//! The judge as a user of the crate meets it.
+#![cfg(test)]
+
+mod closures;
+mod passes;
+mod recorded;
+
+use amm_judge::{CheckReport, FindingKind};
+
+fn kinds(report: &CheckReport) -> Vec<FindingKind> {
+    report.findings.iter().map(|finding| finding.kind).collect()
+}
