@@ -1,4 +1,4 @@
-//! A swap that stays within one range of concentrated liquidity, at a fee of 0.3%.
+//! A swap under pool-wide GIFS that stays within one range, at a fee of 0.3%.
 //!
 //! The peers take their fee from the input, and GIFS scales liquidity. So each side's amount out is
 //! judged against its own formula.
@@ -12,7 +12,7 @@ use gifs::fixed::{Concentrated, Order, Pool, Q64, SqrtPrice, TickRange, Token, U
 use crate::contest::{Row, Side, exact};
 use crate::numbers::{amount, ratio};
 
-const FEE_PIPS: u32 = 3000;
+pub const FEE_PIPS: u32 = 3000;
 
 /// The range reaches this many ticks to each side of the price: a factor of about 1.5.
 const HALF_WIDTH: i32 = 4000;
@@ -32,7 +32,7 @@ struct Case {
     paid: U256,
 }
 
-fn fee() -> Q64 {
+pub fn fee() -> Q64 {
     Q64::from_num(FEE_PIPS) / 1_000_000
 }
 

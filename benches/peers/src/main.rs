@@ -4,6 +4,7 @@ mod concentrated;
 mod contest;
 #[cfg(feature = "hyperdrive")]
 mod hyperdrive;
+mod in_range;
 mod numbers;
 mod pow;
 mod weighted;
@@ -27,6 +28,7 @@ fn main() -> Result<()> {
         #[cfg(feature = "hyperdrive")]
         hyperdrive::rows()?,
         concentrated::rows()?,
+        in_range::rows()?,
     ]
     .concat();
     let text = if json {
