@@ -1,13 +1,13 @@
 //! Pools through serde.
 
 use gifs::fixed::{
-    Concentrated, ConstantProduct, FullRange, InRangePool, MAX_TICK, MIN_TICK, Order, Pool,
-    PositionId, Q64, SqrtPrice, U256,
+    Concentrated, ConstantProduct, Curve, FullRange, InRangePool, Interval, MAX_TICK, MIN_TICK,
+    Order, Pair, Pool, PositionId, Q64, SqrtPrice, TickRange, U256,
 };
 use gifs::wad::{self, Wad};
 use proptest::prelude::*;
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, from_value, json, to_value};
 
 use crate::any_pool::AnyPool;
@@ -212,6 +212,31 @@ proptest! {
         pays_everyone_after(with_least(&case.on(Concentrated).pool, &fields), &prices);
         let fields = ["/reinvested", "/reserves/x", "/reserves/y"];
         pays_everyone_after(with_least(&case.in_range().pool, &fields), &prices);
+    }
+}
+
+/// Concentrated liquidity as a curve from outside the crate, which the pool knows only by its bounds.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Foreign;
+
+impl Curve for Foreign {
+    type Range = TickRange;
+
+    fn reserves(&self, price: SqrtPrice) -> Pair<Interval> {
+        Concentrated.reserves(price)
+    }
+}
+
+#[test]
+fn the_poorest_pool_on_a_foreign_curve_pays_everyone_too() {
+    for k in 0..40 {
+        let positions = [
+            (range(-200 - k, 300), units(7, 23)),
+            (range(-50, 900 + k), units(3, 25)),
+        ];
+        let pool = Pool::from_positions(Foreign, tick(k), bps(30), positions).unwrap();
+        let poorest = with_least(&pool, &["/owed/x", "/owed/y", "/reserves/x", "/reserves/y"]);
+        pays_everyone_after(poorest, &[tick(37 * k - 400)]);
     }
 }
 

@@ -49,6 +49,9 @@ impl Books {
     }
 
     /// Pays out `amount`, which is at most `claim`, the fall of the positions' claims.
+    ///
+    /// It is refused only if the tokens are not there. What is owed stops at zero: a stored pool on a
+    /// curve from outside the crate may owe too little, by as much as that curve's own error.
     #[inline(always)]
     pub(super) fn pay(
         &mut self,
@@ -57,22 +60,9 @@ impl Books {
         claim: Lower,
     ) -> Result<(), PoolError> {
         let claim = claim.scaled(FRACTION_BITS).floor_word()?;
-        let less = |held: U256, paid| held.checked_sub(paid).ok_or(PoolError::InconsistentCurve);
-        self.owed[token] = less(self.owed[token], claim)?;
-        self.reserves[token] = less(self.reserves[token], amount)?;
+        let left = self.reserves[token].checked_sub(amount);
+        self.reserves[token] = left.ok_or(PoolError::InconsistentCurve)?;
+        self.owed[token] = self.owed[token].saturating_sub(claim);
         Ok(())
-    }
-
-    /// [`pay`](Self::pay) for a withdrawal, which goes through as long as the tokens are there. A stored
-    /// pool on a curve from outside the crate may owe too little, by as much as the curve's own error.
-    pub(super) fn pay_back(
-        &mut self,
-        token: Token,
-        amount: U256,
-        claim: Lower,
-    ) -> Result<(), PoolError> {
-        let least = claim.scaled(FRACTION_BITS).floor_word()?;
-        self.owed[token] = self.owed[token].max(least);
-        self.pay(token, amount, claim)
     }
 }

@@ -140,7 +140,7 @@ impl<C: Curve, R: Ratio> Pool<C, R> {
         let amounts = worth.try_map(Lower::floor)?;
         let mut books = self.books;
         for token in Token::BOTH {
-            books.pay_back(token, amounts[token], worth[token])?;
+            books.pay(token, amounts[token], worth[token])?;
         }
 
         (self.books, self.shares) = (books, self.shares.saturating_sub(taken));

@@ -130,12 +130,13 @@ fn require_solvent<C: Curve, R: Ratio>(pool: &Pool<C, R>) -> Result<(), Fault> {
         return claims.require_cover(owed, fraction_bits);
     }
     // Another curve is known only by its bounds, so only a pool below the lower one is surely short.
-    let mut books = pool.books;
+    let mut left = owed;
     for position in pool.positions.values() {
         let worth = pool.worth(position);
         for token in Token::BOTH {
-            let paid = books.pay(token, U256::ZERO, worth[token]);
-            paid.map_err(|_| Fault::Insolvent)?;
+            let claim = worth[token].scaled(FRACTION_BITS).floor_word().ok();
+            let rest = claim.and_then(|claim| left[token].checked_sub(claim));
+            left[token] = rest.ok_or(Fault::Insolvent)?;
         }
     }
     Ok(())
