@@ -1,4 +1,4 @@
-//! The seven catalogued G3M functions.
+//! The catalogued G3M functions.
 
 use amm_benches::{Draw, Tiers, float, time, wad};
 use criterion::Criterion;
@@ -62,6 +62,73 @@ fn swaps(c: &mut Criterion) {
     });
     time(c, "g3m.in_given_out/wad", &wads, |x| {
         g3m::wad::in_given_out(&x.0, x.2)
+    });
+}
+
+fn one_sided(c: &mut Criterion) {
+    let case = |draw: &mut Draw| {
+        let pool = fixed::OneSided {
+            balance: draw.reserve(),
+            weight: draw.ratio(0.05, 0.95),
+            supply: draw.reserve(),
+            fee: draw.fee(),
+        };
+        (pool, draw.trade(pool.balance), draw.trade(pool.supply))
+    };
+    let tiers = Tiers::new(case, |&(pool, tokens, lp_tokens)| {
+        let pool = reference::OneSided {
+            balance: float(pool.balance),
+            weight: pool.weight.to_num(),
+            supply: float(pool.supply),
+            fee: pool.fee.to_num(),
+        };
+        (pool, float(tokens), float(lp_tokens))
+    });
+    tiers.time(
+        c,
+        "g3m.lp_out_given_in",
+        |x| fixed::lp_out_given_in(&x.0, x.1),
+        |x| reference::lp_out_given_in(&x.0, x.1),
+    );
+    tiers.time(
+        c,
+        "g3m.in_given_lp_out",
+        |x| fixed::in_given_lp_out(&x.0, x.2),
+        |x| reference::in_given_lp_out(&x.0, x.2),
+    );
+    tiers.time(
+        c,
+        "g3m.out_given_lp_in",
+        |x| fixed::out_given_lp_in(&x.0, x.2),
+        |x| reference::out_given_lp_in(&x.0, x.2),
+    );
+    tiers.time(
+        c,
+        "g3m.lp_in_given_out",
+        |x| fixed::lp_in_given_out(&x.0, x.1),
+        |x| reference::lp_in_given_out(&x.0, x.1),
+    );
+
+    let wads = tiers.in_wad(|&(pool, tokens, lp_tokens)| {
+        let pool = g3m::wad::OneSided {
+            balance: pool.balance,
+            weight: wad(pool.weight),
+            supply: pool.supply,
+            fee: wad(pool.fee),
+        };
+        (pool, tokens, lp_tokens)
+    });
+    time(c, "g3m.lp_out_given_in/wad", &wads, |x| {
+        g3m::wad::lp_out_given_in(&x.0, x.1)
+    });
+    time(c, "g3m.in_given_lp_out/wad", &wads, |x| {
+        g3m::wad::in_given_lp_out(&x.0, x.2)
+    });
+    time(c, "g3m.out_given_lp_in/wad", &wads, |x| {
+        g3m::wad::out_given_lp_in(&x.0, x.2)
+    });
+    time(c, "g3m.lp_in_given_out/wad", &wads, |x| {
+        g3m::wad::lp_in_given_out(&x.0, x.1)
     });
 }
 
@@ -156,6 +223,7 @@ fn loss(c: &mut Criterion) {
 fn main() {
     let criterion = &mut Criterion::default().configure_from_args();
     swaps(criterion);
+    one_sided(criterion);
     arbitrage(criterion);
     loss(criterion);
     criterion.final_summary();

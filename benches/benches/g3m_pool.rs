@@ -1,9 +1,9 @@
-//! The G3M pool, and the solvers that choose its fee.
+//! The G3M pools, and the solvers that choose a fee.
 
 use amm_benches::{Draw, time};
 use criterion::Criterion;
 use g3m::analysis::{Simulation, backtest, best_fee, discrete_loss, full_loss, simulate};
-use g3m::fixed::{self, Asset, Pool, Q64};
+use g3m::fixed::{self, Asset, Operation, Pool, Q64, Token, WeightedPool};
 use g3m::reference::{Market, Terms};
 
 const SECOND: f64 = 1.0 / (365.0 * 86_400.0);
@@ -64,6 +64,44 @@ fn pools(c: &mut Criterion) -> Result<(), fixed::Error> {
     Ok(())
 }
 
+fn weighted_pools(c: &mut Criterion) -> Result<(), fixed::PoolError> {
+    for count in [2_u8, 8] {
+        let cases = Draw::cases(|draw| {
+            let weight = Q64::ONE / u128::from(count);
+            let token = |_| Token {
+                balance: draw.reserve(),
+                weight,
+            };
+            let tokens: Vec<_> = (0..count).map(token).collect();
+            let pool = WeightedPool::new(&tokens, draw.fee())?;
+            let (amount, lp_tokens) = (draw.trade(tokens[0].balance), draw.trade(pool.supply()));
+            let operations = [
+                Operation::SwapExactIn {
+                    token_in: 0,
+                    token_out: 1,
+                    amount,
+                },
+                Operation::Join { lp_tokens },
+                Operation::JoinGivenIn { token: 0, amount },
+            ];
+            Ok((pool, operations))
+        });
+        let cases = cases
+            .into_iter()
+            .collect::<Result<Vec<_>, fixed::PoolError>>()?;
+        for (index, name) in ["swap_exact_in", "join", "join_given_in"]
+            .iter()
+            .enumerate()
+        {
+            let id = format!("g3m.weighted_pool/{name}/{count}_tokens");
+            time(c, &id, &cases, |(pool, operations)| {
+                pool.preview(operations[index])
+            });
+        }
+    }
+    Ok(())
+}
+
 fn solvers(c: &mut Criterion) {
     let terms = [0.0005, 0.003, 0.01, 0.1].map(|fee| Terms::symmetric(0.5, fee));
     time(c, "g3m.full_loss", &terms, |terms| {
@@ -91,9 +129,10 @@ fn solvers(c: &mut Criterion) {
     });
 }
 
-fn main() -> Result<(), fixed::Error> {
+fn main() -> Result<(), fixed::PoolError> {
     let criterion = &mut Criterion::default().sample_size(20).configure_from_args();
     pools(criterion)?;
+    weighted_pools(criterion)?;
     solvers(criterion);
     criterion.final_summary();
     Ok(())

@@ -3,10 +3,13 @@
 /// Declares them for one format, so that a caller never has to name it.
 macro_rules! in_format {
     ($ratio:ty) => {
-        pub use crate::generic::{Arbitrage, Asset, Reserves};
+        pub use crate::generic::{Arbitrage, Asset, PoolError, Receipt, Reserves};
 
         /// A pool as one trade sees it: what goes in, and what comes out.
         pub type Swap = crate::generic::Swap<$ratio>;
+
+        /// A pool of any number of tokens, as a join or an exit in one of them sees it.
+        pub type OneSided = crate::generic::OneSided<$ratio>;
 
         /// What a pool's designer chooses: the weight, and a fee for each direction.
         pub type Terms = crate::generic::Terms<$ratio>;
@@ -23,6 +26,15 @@ macro_rules! in_format {
         /// A two-asset pool with a fee for each direction.
         pub type Pool = crate::generic::Pool<$ratio>;
 
+        /// A weighted pool of two to eight tokens, with an LP supply and one fee.
+        pub type WeightedPool = crate::generic::WeightedPool<$ratio>;
+
+        /// One token of a [`WeightedPool`]: its `balance` and its `weight`.
+        pub type Token = crate::generic::Token<$ratio>;
+
+        /// What a [`WeightedPool`] can be asked to do.
+        pub type Operation<'a> = crate::generic::Operation<'a, $ratio>;
+
         /// What a trader gets for paying `amount`, rounded down.
         ///
         /// # Errors
@@ -37,6 +49,38 @@ macro_rules! in_format {
         /// See [`generic::in_given_out`](crate::generic::in_given_out()).
         pub fn in_given_out(swap: &Swap, amount: U256) -> Result<U256, Error> {
             crate::generic::in_given_out(swap, amount)
+        }
+
+        /// The LP tokens that paying in `amount` of one token mints, rounded down.
+        ///
+        /// # Errors
+        /// See [`generic::lp_out_given_in`](crate::generic::lp_out_given_in()).
+        pub fn lp_out_given_in(pool: &OneSided, amount: U256) -> Result<U256, Error> {
+            crate::generic::lp_out_given_in(pool, amount)
+        }
+
+        /// What minting `amount` LP tokens costs in one token, fee included, rounded up.
+        ///
+        /// # Errors
+        /// See [`generic::in_given_lp_out`](crate::generic::in_given_lp_out()).
+        pub fn in_given_lp_out(pool: &OneSided, amount: U256) -> Result<U256, Error> {
+            crate::generic::in_given_lp_out(pool, amount)
+        }
+
+        /// What burning `amount` LP tokens pays in one token, rounded down.
+        ///
+        /// # Errors
+        /// See [`generic::out_given_lp_in`](crate::generic::out_given_lp_in()).
+        pub fn out_given_lp_in(pool: &OneSided, amount: U256) -> Result<U256, Error> {
+            crate::generic::out_given_lp_in(pool, amount)
+        }
+
+        /// The LP tokens that taking out `amount` of one token burns, rounded up.
+        ///
+        /// # Errors
+        /// See [`generic::lp_in_given_out`](crate::generic::lp_in_given_out()).
+        pub fn lp_in_given_out(pool: &OneSided, amount: U256) -> Result<U256, Error> {
+            crate::generic::lp_in_given_out(pool, amount)
         }
 
         /// The price and the invariant of a pool in which the risky asset has the weight `theta`.

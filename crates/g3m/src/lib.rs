@@ -10,3 +10,4 @@ pub mod generic;
 #[cfg(feature = "std")]
 pub mod reference;
 pub mod wad;
+pub mod weighted;
