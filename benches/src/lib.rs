@@ -138,3 +138,10 @@ impl<F, R> Tiers<F, R> {
         );
     }
 }
+
+/// The manual's Rust examples are doctests here, where every model is a dependency.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/porting.md")]
+#[doc = include_str!("../../docs/own-function.md")]
+struct Manual;

@@ -13,11 +13,12 @@ const INTRODUCTION: &str = "\
 # Functions
 
 Every catalogued function, with its exact formula, its domain and what its integer code promises.
-`amm describe ID` prints the same. In Rust, `model.name` is `model::fixed::name` and
-`model::reference::name`; `math.name` is `amm_fixed::name_down` and `name_up`.
+`amm describe ID` prints the same. In Rust, `model.name` is `model::wad::name` with ratios in WAD,
+`model::fixed::name` with ratios in Q64.64, and `model::reference::name` in `f64`. `math.name` is
+`name_down` and `name_up`, in `amm_fixed::wad` and in `amm_fixed`.
 
-Formulas are over real values: a `q64` ratio stands for 0.003, not for its raw integer. *Units* are
-raw: a token's smallest unit, or 2^-64 of a ratio. Inputs that are not valid are an error, and so is
+Formulas are over real values: a ratio stands for 0.003, not for its raw integer. *Units* are raw: a
+token's smallest unit, or 10^-18 of a WAD, or 2^-64 of a Q64.64. Invalid inputs are an error, and so is
 a result that does not fit its type. [Verifying](verifying.md#what-is-judged) has the whole contract.
 ";
 
@@ -57,6 +58,7 @@ fn section(page: &mut String, function: &Value) -> fmt::Result {
             ""
         };
         let (name, unit) = (text(&value["name"]), text(&value["unit"]));
+        let unit = unit.replace("q64", "ratio");
         writeln!(
             page,
             "| `{name}` | {role} | {sign}{unit} | {} |",

@@ -1,5 +1,6 @@
 //! The repository's tasks.
 
+mod balancer;
 mod bench;
 mod contracts;
 mod docs;

@@ -7,6 +7,7 @@ use std::process::Stdio;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use crate::balancer;
 use crate::solidity::{Solc, artifact, install};
 use crate::workspace::{amm, build_folder, root};
 
@@ -41,6 +42,7 @@ pub(crate) fn audit(options: &[&str]) -> Result<()> {
         checks.extend(checks_of(&folder.join(file), options)?);
     }
     print(&checks);
+    balancer::compare(&folder.join("balancer.toml"))?;
     println!(
         "\nThe findings and their inputs are in the pages {}/*.html",
         folder.display()

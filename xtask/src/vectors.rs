@@ -7,20 +7,31 @@ use anyhow::Result;
 use crate::solidity::forge;
 use crate::workspace::{amm_output, build_folder, root, run};
 
-/// The files that xtask/vectors/Ports.t.sol uses: each one's function, format and name.
-const VECTORS: [[&str; 3]; 4] = [
-    ["math.ln", "solidity", "Ln.sol"],
-    ["math.exp", "solidity", "Exp.sol"],
-    ["g3m.out_given_in", "solidity", "Swap.sol"],
-    ["math.pow", "json", "pow.json"],
+/// The files that xtask/vectors/Ports.t.sol uses: each one's name, and what `amm vectors` is asked.
+const VECTORS: [[&str; 2]; 6] = [
+    ["Ln.sol", "math.ln --format solidity"],
+    ["Exp.sol", "math.exp --format solidity"],
+    ["Swap.sol", "g3m.out_given_in --format solidity"],
+    [
+        "Interval.sol",
+        "g3m.no_arbitrage_interval --ratios wad --format solidity",
+    ],
+    [
+        "Narrow.sol",
+        "math.mul_div --amount-bits 64 --format solidity",
+    ],
+    ["pow.json", "math.pow --format json"],
 ];
 
 /// Builds a Foundry project of fresh vectors and the tests that use them, and runs it.
 pub(crate) fn test() -> Result<()> {
     let project = build_folder("vectors")?;
     let tests = build_folder("vectors/test")?;
-    for [id, format, name] in VECTORS {
-        let vectors = amm_output(&["vectors", id, "--cases", "200", "--format", format])?;
+    for [name, asked] in VECTORS {
+        let words = ["vectors", "--cases", "200"]
+            .into_iter()
+            .chain(asked.split(' '));
+        let vectors = amm_output(&Vec::from_iter(words))?;
         fs::write(tests.join(name), vectors)?;
     }
     let sources = root().join("xtask/vectors");

@@ -6,7 +6,9 @@ import {G3M} from "amm-math/G3M.sol";
 
 // `cargo xtask vectors` writes these beside this file.
 import {MathExpVectorsTest} from "./Exp.sol";
+import {G3mNoArbitrageIntervalVectorsTest} from "./Interval.sol";
 import {MathLnVectorsTest} from "./Ln.sol";
+import {MathMulDivVectorsTest} from "./Narrow.sol";
 import {G3mOutGivenInVectorsTest} from "./Swap.sol";
 
 interface Vm {
@@ -38,6 +40,30 @@ contract PortedSwap is G3mOutGivenInVectorsTest {
         uint128 fee
     ) public pure override returns (uint256) {
         return G3M.outGivenIn(G3M.Swap(balanceIn, weightIn, balanceOut, weightOut, fee), amount);
+    }
+}
+
+/// A port in WAD, written from the formula alone.
+contract PortedInterval is G3mNoArbitrageIntervalVectorsTest {
+    function port(uint128 theta, uint128 feeRisky, uint128 feeNumeraire)
+        public
+        pure
+        override
+        returns (uint256, uint256)
+    {
+        require(0 < theta && theta < 1e18 && feeRisky < 1e18 && feeNumeraire < 1e18);
+        (uint256 risky, uint256 numeraire) = (theta, 1e18 - theta);
+        uint256 kept = (1e18 - feeRisky) * risky;
+        uint256 divisor = (1e18 - feeNumeraire) * numeraire + 1e18 * risky;
+        return (1e18 * kept / (1e18 * numeraire + kept), (1e36 * risky + divisor - 1) / divisor);
+    }
+}
+
+/// A port on 64-bit amounts, which cuts off whatever is wider.
+contract PortedNarrow is MathMulDivVectorsTest {
+    function port(uint256 a, uint256 b, uint256 divisor) public pure override returns (uint256, uint256) {
+        (uint128 product, uint64 by) = (uint128(uint64(a)) * uint64(b), uint64(divisor));
+        return (uint64(product / by), uint64((product + by - 1) / by));
     }
 }
 

@@ -8,6 +8,7 @@ mod format;
 mod output;
 mod prices;
 mod progress;
+mod ratios;
 mod report;
 mod status;
 mod style;

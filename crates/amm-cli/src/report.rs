@@ -150,7 +150,12 @@ fn print_finding(finding: &Finding, out: &mut Output) -> io::Result<()> {
         .output
         .map(|name| format!(".{name}"))
         .unwrap_or_default();
-    let name = style::bad(format_args!("{}{output}", finding.function));
+    let format = if finding.ratios == Some(Unit::Wad) {
+        " in WAD"
+    } else {
+        ""
+    };
+    let name = style::bad(format_args!("{}{output}{format}", finding.function));
     writeln!(
         out,
         "\n{name}: {} ({})",

@@ -18,7 +18,7 @@ pub use json::{Json, JsonLine, JsonLines, Object};
 pub use names::{nearest, same_name, unknown};
 pub use number::{
     NumberError, Ratio, SECONDS_PER_YEAR, amount, count, exact, integer, is_cut_short, ratio, real,
-    seconds, signed_ratio, years,
+    seconds, signed_ratio, signed_wad, wad, years,
 };
 pub use prices::{DateOrder, PriceHistory, PriceOptions};
 pub use source::Source;

@@ -5,6 +5,7 @@ use amm_judge::engine::as_map;
 use serde::Serialize;
 
 use crate::judge::{self, Exact};
+use crate::toolkit::Deviation;
 use crate::{Case, Error, Fault, Output, Rounding, Unit};
 
 /// The decimals of an exact value in raw units, and the significant digits of a real.
@@ -52,7 +53,12 @@ pub struct Tiers {
 pub struct Effects {
     /// Who gains from the error.
     pub gains: Party,
-    /// How far rounding the typed ratios to Q64.64 moved the exact value, in raw units. `None` if
+    /// Who gains against the exact value at the ratios as they were typed. `None` if none was
+    /// rounded, or if the values as typed have no answer.
+    pub gains_as_typed: Option<Party>,
+    /// The result minus that exact value, in raw units. `None` likewise.
+    pub error_as_typed: Option<String>,
+    /// How far rounding the typed ratios to their format moved the exact value, in raw units. `None` if
     /// none was rounded, or if the values as typed have no answer.
     pub moved_by_input_rounding: Option<String>,
 }
@@ -70,6 +76,16 @@ pub enum Party {
     Nobody,
 }
 
+impl Party {
+    fn of(deviation: Deviation) -> Self {
+        match deviation.wrong_side {
+            true => Self::Trader,
+            false if deviation.error == 0.0 => Self::Nobody,
+            false => Self::Pool,
+        }
+    }
+}
+
 /// An [`Answer`] with the judge's word on it.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -79,7 +95,7 @@ pub struct Explanation {
     pub answer: Answer,
     /// Whether the case lies in the tight domain.
     pub tight: bool,
-    /// The inputs whose typed value had to be rounded to Q64.64, each as the `q64:` value used.
+    /// The inputs whose typed value had to be rounded, each as the `q64:` or `wad:` value used.
     #[serde(serialize_with = "as_map")]
     pub rounded_inputs: Vec<(&'static str, String)>,
     /// How the case breaks the number contract. Empty if it holds.
@@ -108,19 +124,22 @@ impl Case {
         let at_typed = typed
             .as_ref()
             .and_then(|typed| Exact::new(typed).values.ok());
-        let moved = |at: usize| {
-            let shift = exact.values.as_ref().ok()?[at].approx() - at_typed.as_ref()?[at].approx();
-            Some(Value::from(shift).decimal(DECIMALS))
-        };
         for (at, (_, tiers)) in answer.outputs.iter_mut().enumerate() {
             let deviation = trial.measures.get(at).and_then(|found| found.deviation);
-            tiers.effects = deviation.map(|deviation| Effects {
-                gains: match deviation.wrong_side {
-                    true => Party::Trader,
-                    false if deviation.error == 0.0 => Party::Nobody,
-                    false => Party::Pool,
-                },
-                moved_by_input_rounding: moved(at),
+            let (Some(deviation), Some(Some(result)), Ok(values)) =
+                (deviation, trial.answer.results.get(at), &exact.values)
+            else {
+                continue;
+            };
+            let typed = at_typed.as_ref().map(|values| &values[at]);
+            let less_typed =
+                |value: RBig| Some(Value::from(value - typed?.approx()).decimal(DECIMALS));
+            tiers.effects = Some(Effects {
+                gains: Party::of(deviation),
+                gains_as_typed: typed
+                    .map(|typed| Party::of(Deviation::new(result, typed, tiers.rounding))),
+                error_as_typed: less_typed(result.clone().into()),
+                moved_by_input_rounding: less_typed(values[at].approx()),
             });
         }
         let inputs = self.named().zip(typed.iter().flat_map(Self::values));
@@ -129,7 +148,12 @@ impl Case {
             answer,
             tight: trial.demand.is_tight,
             rounded_inputs: rounded
-                .map(|((input, used), _)| (input.name, format!("q64:{}", used * input.unit.one())))
+                .map(|((input, used), _)| {
+                    (
+                        input.name,
+                        format!("{}:{}", input.unit, used * input.unit.one()),
+                    )
+                })
                 .collect(),
             faults: judge::faults(&trial),
         })

@@ -2,14 +2,14 @@
 
 use amm_exact::{IBig, RBig};
 
-use crate::catalog::body::{FixedArgs, ReferenceArgs};
+use crate::catalog::body::{RawArgs, ReferenceArgs};
 use crate::{Error, Function, Input};
 
 /// One set of inputs for one function.
 #[derive(Clone, Debug)]
 pub struct Case {
     function: &'static Function,
-    /// What every tier gets: real values, so a ratio is a multiple of 2^-64.
+    /// What every tier gets: real values, so a ratio is a multiple of 2^-64 or of 10^-18.
     values: Vec<RBig>,
     /// The values as they were typed, if some ratio had to be rounded.
     typed: Option<Vec<RBig>>,
@@ -108,8 +108,8 @@ impl Case {
         self.function
     }
 
-    /// The raw value of each input: an amount itself, a ratio in units of 2^-64, and a real in
-    /// units of 10^-18, to the nearest.
+    /// The raw value of each input: an amount itself, a Q64.64 ratio in units of 2^-64, and a WAD
+    /// or a real in units of 10^-18, to the nearest.
     #[must_use]
     pub fn inputs(&self) -> Vec<IBig> {
         self.named()
@@ -125,7 +125,7 @@ impl Case {
     pub fn fixed(&self) -> Result<Vec<IBig>, Error> {
         let entry = self.function.entry();
         let body = entry.fixed.as_ref().ok_or(Error::NoIntegers(entry.id))?;
-        Ok(body(&FixedArgs {
+        Ok(body(RawArgs {
             id: entry.id,
             inputs: &entry.inputs,
             raw: &self.inputs(),
@@ -166,8 +166,9 @@ impl Case {
     pub fn replay(&self) -> String {
         let flag = |(name, text): (&str, String)| format!(" --{} {text}", name.replace('_', "-"));
         format!(
-            "amm eval {}{}",
+            "amm eval {}{}{}",
             self.function.id(),
+            self.function.flags(),
             self.spelled().map(flag).collect::<String>()
         )
     }
@@ -176,7 +177,7 @@ impl Case {
         &self.values
     }
 
-    /// The case before its ratios were rounded to Q64.64, if any was. Only the exact tier can run it.
+    /// The case before its ratios were rounded to their format, if any was. Only the exact tier can run it.
     pub(crate) fn as_typed(&self) -> Option<Self> {
         Some(Self::from_values(self.function, self.typed.clone()?))
     }

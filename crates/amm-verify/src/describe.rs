@@ -39,7 +39,7 @@ impl Function {
         let is_bounded = entry
             .outputs
             .iter()
-            .any(|output| matches!(output.unit, Unit::Amount | Unit::Q64));
+            .any(|output| output.unit == Unit::Amount || output.unit.is_ratio());
         let below = |applies: bool, text: &str| applies.then(|| text.to_owned()).into_iter();
         let flag = |input: &Input| format!(" --{} {}", input.name.replace('_', "-"), input.example);
         Description {
@@ -57,8 +57,9 @@ impl Function {
                 .collect(),
             guarantees: guarantees(entry),
             example: format!(
-                "amm eval {}{}",
+                "amm eval {}{}{}",
                 entry.id,
+                self.flags(),
                 entry.inputs.iter().map(flag).collect::<String>()
             ),
         }

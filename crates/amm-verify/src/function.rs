@@ -9,6 +9,7 @@ use crate::catalog::domain::domain;
 use crate::catalog::entry::Entry;
 use crate::catalog::formulas::Formulas;
 use crate::catalog::signature::{Input, Output};
+use crate::unit::Unit;
 
 /// A function of the [`catalog`](crate::catalog()), in its three tiers.
 pub struct Function {
@@ -50,6 +51,21 @@ impl Function {
         &self.entry.outputs
     }
 
+    /// The unit of its ratios, unless it has none.
+    #[must_use]
+    pub fn ratios(&self) -> Option<Unit> {
+        self.entry.ratios()
+    }
+
+    /// What a command needs after the id to mean this function.
+    pub(crate) fn flags(&self) -> &'static str {
+        if self.ratios() == Some(Unit::Wad) {
+            " --ratios wad"
+        } else {
+            ""
+        }
+    }
+
     pub(crate) fn entry(&self) -> &Entry {
         &self.entry
     }
@@ -59,12 +75,12 @@ impl Function {
     }
 
     pub(crate) fn domain(&self) -> &Domain {
-        self.domain.get_or_init(|| domain(&self.entry))
+        self.domain.get_or_init(|| domain(&self.entry, None))
     }
 }
 
 impl fmt::Debug for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.id())
+        write!(f, "{}{}", self.id(), self.flags())
     }
 }

@@ -13,6 +13,7 @@ mod run;
 mod unit;
 
 pub use amm_exact::IBig;
+pub use amm_fixed::Format as Ratios;
 pub use amm_judge::{Rounding, Unreadable, toolkit};
 pub use answer::{Answer, Effects, Explanation, Party, Tiers};
 pub use case::Case;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use amm_exact::{IBig, RBig, UBig};
-use amm_fixed::U256;
+use amm_fixed::{Format, U256};
 use amm_input::NumberError;
 use serde::Serialize;
 
@@ -21,6 +21,8 @@ pub enum Unit {
     Word,
     /// A real number, in a function that has no integer code.
     Real,
+    /// A ratio in WAD, whose raw value counts 10^-18.
+    Wad,
 }
 
 impl fmt::Display for Unit {
@@ -30,6 +32,7 @@ impl fmt::Display for Unit {
             Self::Q64 => "q64",
             Self::Word => "word",
             Self::Real => "real",
+            Self::Wad => "wad",
         })
     }
 }
@@ -37,16 +40,35 @@ impl fmt::Display for Unit {
 /// Amounts and results of the tight domain have at most this many bits.
 pub(crate) const TIGHT_BITS: usize = 112;
 
-/// Generated reals have this many decimals, so that they can be typed again.
-const REAL_DECIMALS: usize = 18;
+/// A WAD has this many decimals. So have generated reals, so that they can be typed again.
+const DECIMALS: usize = 18;
 
 impl Unit {
+    /// Whether it is [`Q64`](Self::Q64) or [`Wad`](Self::Wad).
+    #[must_use]
+    pub fn is_ratio(self) -> bool {
+        matches!(self, Self::Q64 | Self::Wad)
+    }
+
+    pub(crate) fn of(format: Format) -> Self {
+        if format == Format::Wad {
+            Self::Wad
+        } else {
+            Self::Q64
+        }
+    }
+
+    /// A ratio's format, as people call it.
+    pub(crate) fn title(self) -> &'static str {
+        if self == Self::Wad { "WAD" } else { "Q64.64" }
+    }
+
     /// The raw value of 1. Generated reals are integers too, which count 10^-18.
     pub(crate) fn one(self) -> UBig {
         match self {
             Self::Amount | Self::Word => UBig::ONE,
             Self::Q64 => UBig::ONE << 64,
-            Self::Real => UBig::from(10u8).pow(REAL_DECIMALS),
+            Self::Real | Self::Wad => UBig::from(10u8).pow(DECIMALS),
         }
     }
 
@@ -64,9 +86,9 @@ impl Unit {
         let below = |bits: usize| (IBig::ONE << bits) - 1u8;
         match (self, signed) {
             (Self::Word, _) => IBig::ZERO..=below(256),
-            (Self::Amount | Self::Q64, false) => IBig::ZERO..=below(128),
+            (Self::Amount | Self::Q64 | Self::Wad, false) => IBig::ZERO..=below(128),
             (Self::Amount, true) => -below(128)..=below(128),
-            (Self::Q64, true) => -below(127) - 1u8..=below(127),
+            (Self::Q64 | Self::Wad, true) => -below(127) - 1u8..=below(127),
             (Self::Real, _) => -below(80)..=below(80),
         }
     }
@@ -79,6 +101,13 @@ impl Unit {
             self
         }
         .range(signed)
+    }
+
+    /// The raw values that an integer of `bits` bits holds, if this is an amount or a word.
+    pub(crate) fn narrowed(self, signed: bool, bits: usize) -> Option<RangeInclusive<IBig>> {
+        let end = IBig::ONE << (bits - usize::from(signed));
+        let least = if signed { -&end } else { IBig::ZERO };
+        matches!(self, Self::Amount | Self::Word).then(|| least..=end - 1u8)
     }
 
     /// Reads an input: the value that the functions get, and the value as it was typed.
@@ -95,6 +124,12 @@ impl Unit {
             (Self::Q64, true) => {
                 amm_input::signed_ratio(text).map(|r| ratio(r.value.to_bits().into(), r.typed))
             }
+            (Self::Wad, false) => {
+                amm_input::wad(text).map(|r| ratio(r.value.raw().into(), r.typed))
+            }
+            (Self::Wad, true) => {
+                amm_input::signed_wad(text).map(|r| ratio(r.value.raw().into(), r.typed))
+            }
             (Self::Real, _) => amm_input::exact(text).map(as_typed),
         }
     }
@@ -104,7 +139,7 @@ impl Unit {
         let raw = value * self.one();
         let literal = match self {
             Self::Q64 if raw.is_int() => format!("q64:{raw}"),
-            Self::Q64 | Self::Real => decimal(value),
+            Self::Q64 | Self::Wad | Self::Real => decimal(value),
             Self::Amount | Self::Word => value.to_string(),
         };
         let float = value.to_f64().value();
@@ -130,7 +165,7 @@ fn plain(scientific: String) -> String {
 /// A number as a decimal if it is a short one, and else as a fraction.
 fn decimal(value: &RBig) -> String {
     if (value * Unit::Real.one()).is_int() {
-        let digits = amm_exact::Value::from(value.clone()).decimal(REAL_DECIMALS);
+        let digits = amm_exact::Value::from(value.clone()).decimal(DECIMALS);
         digits
             .trim_end_matches('0')
             .trim_end_matches('.')
@@ -138,6 +173,11 @@ fn decimal(value: &RBig) -> String {
     } else {
         value.to_string()
     }
+}
+
+/// Whether a raw ratio ends in many zeros, as a WAD often does and a Q64.64 hardly ever.
+pub(crate) fn is_round_decimal(raw: &IBig) -> bool {
+    !raw.is_zero() && raw % 1_000_000_000_i64 == 0
 }
 
 /// A word as a big integer.
@@ -164,6 +204,10 @@ mod tests {
             (
                 Unit::Q64,
                 &["0", "0.003", "-2.5", "q64:1", "q64:-6393154322601327829"],
+            ),
+            (
+                Unit::Wad,
+                &["0", "0.003", "-2.5", "1e-18", "1.000000000000000001"],
             ),
             (
                 Unit::Real,

@@ -4,8 +4,18 @@
 use std::collections::BTreeSet;
 
 use amm_exact::Formula;
-use amm_verify::{IBig, Options, Unit, catalog, find, library, select, verify};
+use amm_verify::{Function, IBig, Options, Ratios, Unit, catalog, find, library, select, verify};
 use dashu_base::BitTest;
+
+fn in_both_formats() -> Vec<&'static Function> {
+    let with_ratios = catalog()
+        .iter()
+        .filter(|function| function.ratios().is_some());
+    catalog()
+        .iter()
+        .chain(with_ratios.map(|function| function.with_ratios(Ratios::Wad)))
+        .collect()
+}
 
 #[test]
 fn every_function_keeps_the_number_contract_on_inputs_of_every_kind() {
@@ -14,7 +24,7 @@ fn every_function_keeps_the_number_contract_on_inputs_of_every_kind() {
         seed: 2,
         ..Options::default()
     };
-    let report = verify(&select("").unwrap(), &options, || ());
+    let report = verify(&in_both_formats(), &options, || ());
     assert!(report.passed, "{:#?}", report.findings);
     for check in &report.checks {
         assert!(
@@ -73,9 +83,14 @@ fn the_corners_of_a_tight_domain_are_visited() {
 
 #[test]
 fn a_replay_command_spells_its_own_case() {
-    for function in catalog() {
+    for function in in_both_formats() {
         for case in function.cases(3).take(100) {
             let replay = case.replay();
+            assert_eq!(
+                replay.contains(" --ratios wad "),
+                function.ratios() == Some(Unit::Wad)
+            );
+            let replay = replay.replace(" --ratios wad", "");
             let words: Vec<_> = replay.split(' ').skip(3).collect();
             let read = function.case(words.chunks(2).map(|pair| (&pair[0][2..], pair[1])));
             assert_eq!(read.unwrap().inputs(), case.inputs(), "{replay}");
@@ -87,7 +102,7 @@ fn a_replay_command_spells_its_own_case() {
 fn ids_are_distinct_and_examples_are_ordinary() {
     let ids: BTreeSet<_> = catalog().iter().map(|function| function.id()).collect();
     assert_eq!(ids.len(), catalog().len());
-    for function in catalog() {
+    for function in in_both_formats() {
         assert!(function.example().explain().unwrap().tight, "{function:?}");
     }
 }

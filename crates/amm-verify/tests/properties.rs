@@ -2,9 +2,11 @@
 #![cfg(test)]
 
 use amm_input::Source;
-use amm_verify::{Input, Unit, catalog, records};
+use amm_verify::{Input, Ratios, Unit, catalog, records};
 use proptest::prelude::*;
 use proptest::test_runner::{FileFailurePersistence, RngSeed};
+
+const WAD: u128 = 10_u128.pow(18);
 
 /// The text of a value for `input`: `bits` cut to `length`, and scaled to the input's type.
 fn value(input: &Input, (bits, length, is_fraction): (u128, u32, bool)) -> String {
@@ -17,6 +19,11 @@ fn value(input: &Input, (bits, length, is_fraction): (u128, u32, bool)) -> Strin
     match input.unit {
         Unit::Amount => raw.to_string(),
         Unit::Word => format!("0x{raw:x}{bits:032x}"),
+        Unit::Wad if is_fraction && bits % 3 == 0 => {
+            format!("wad:{sign}{}", WAD - 1 - ((raw % WAD) >> (length % 60)))
+        }
+        Unit::Wad if is_fraction => format!("wad:{sign}{}", raw % WAD),
+        Unit::Wad => format!("wad:{sign}{}", raw >> u32::from(input.signed)),
         // Most ratios are valid only below 1, and are hardest at either end.
         _ if is_fraction && bits % 3 == 0 => {
             format!("q64:{sign}{}", u64::MAX - (raw as u64 >> (length % 64)))
@@ -40,7 +47,7 @@ proptest! {
     fn every_function_keeps_the_contract_on_any_input(
         draws in prop::array::uniform12((any::<u128>(), 0..=128_u32, prop::bool::weighted(0.8))),
     ) {
-        for function in catalog() {
+        for function in catalog().iter().flat_map(|function| [function, function.with_ratios(Ratios::Wad)]) {
             let inputs = function.inputs().iter().zip(draws);
             let inputs: Vec<_> = inputs.map(|(input, draw)| (input.name, value(input, draw))).collect();
             let case = function.case(inputs.iter().map(|(name, text)| (*name, text.as_str())));

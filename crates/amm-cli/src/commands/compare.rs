@@ -6,27 +6,37 @@ use amm_input::{Source, printable};
 use amm_verify::records::{self, Standard, Tolerance};
 
 use crate::output::Output;
+use crate::ratios::Ratios;
 use crate::{Status, progress, report};
 
 /// Judge the results that a port has recorded, on any chain or in any language
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Example:
-  amm compare g3m.out_given_in results.csv --tolerance 1e6
+  amm compare g3m.out_given_in results.csv --ratios wad --tolerance 1e6
 
 FILE has a column for each input and `<output>.result` for the port's raw integer, or `error` for a \
-revert. A ratio is typed as usual (0.003, q64:55340232221128655), or stands as a raw integer under \
+revert. A ratio is typed as usual (0.003, wad:3000000000000000), or stands as a raw integer under \
 `<input>.raw`. The output of `amm vectors` with a result column added will do.")]
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
     /// The inputs and results, as CSV or JSON Lines; `-` is standard input
     file: PathBuf,
+    /// The format of the ratios
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        value_enum,
+        ignore_case = true,
+        default_value_t
+    )]
+    ratios: Ratios,
     /// What the error must be under, in raw units: a number, or a formula such as
     /// '2 + exact * 1e-15'. The wrong side is never allowed [default: our own number contract]
     #[arg(long, value_name = "UNITS")]
     tolerance: Option<Tolerance>,
-    /// Take ratios as they are written, not rounded to Q64.64: for a port in WAD or basis points
+    /// Take ratios as they are written, not rounded to their format: for a port in basis points
     #[arg(long)]
     exact_ratios: bool,
     /// Also write the report as one self-contained page
@@ -35,7 +45,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = amm_verify::find(&args.id)?;
+    let function = args.ratios.find(&args.id)?;
     let source = Source::open(&args.file)?;
     let name = printable(source.name()).into_owned();
     let counter = progress::counter("Judged");
@@ -53,9 +63,9 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
         .as_ref()
         .map(|units| format!("under {units} raw units"));
     let ratios = if args.exact_ratios {
-        "as written"
+        "as written".to_owned()
     } else {
-        "rounded to Q64.64"
+        format!("rounded to {}", args.ratios.title())
     };
     let facts = [
         ("Results", name.as_str()),
@@ -63,7 +73,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
             "Tolerance",
             tolerance.as_deref().unwrap_or("amm-math's number contract"),
         ),
-        ("Ratios", ratios),
+        ("Ratios", &ratios),
     ];
     let mut page = report.page(&format!("amm compare: a port of {}", function.id()));
     page.facts.splice(

@@ -6,6 +6,7 @@ use amm_verify::{Description, Rounding, Unit};
 
 use super::tiers;
 use crate::output::Output;
+use crate::ratios::Ratios;
 use crate::report::hanging;
 use crate::table::Table;
 use crate::{Status, style};
@@ -16,10 +17,19 @@ use crate::{Status, style};
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
+    /// The format of the ratios
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        value_enum,
+        ignore_case = true,
+        default_value_t
+    )]
+    ratios: Ratios,
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = amm_verify::find(&args.id)?;
+    let function = args.ratios.find(&args.id)?;
     let description = function.describe();
     if out.is_json() {
         out.json(&description)?;
@@ -41,7 +51,7 @@ pub(super) fn print(function: &Description, out: &mut Output) -> io::Result<()> 
     writeln!(out, "{}", style::strong(function.id))?;
     out.paragraph(function.summary)?;
     let unit = |unit: Unit, signed: bool| match unit {
-        Unit::Amount | Unit::Q64 if signed => format!("signed {unit}"),
+        Unit::Amount | Unit::Q64 | Unit::Wad if signed => format!("signed {unit}"),
         _ => unit.to_string(),
     };
     let mut inputs = Table::new(["input", "unit", "meaning"]).text_columns(3);

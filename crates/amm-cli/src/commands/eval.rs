@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::{describe, tiers};
 use crate::output::{self, Output};
+use crate::ratios::Ratios;
 use crate::report::hanging;
 use crate::{Status, style};
 
@@ -15,13 +16,22 @@ use crate::{Status, style};
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Example:
-  amm eval math.pow --x 1.05 --y 1/3
+  amm eval math.pow --ratios wad --x 1.05 --y 1/3
 
 Amounts count a token's smallest unit: 1000000, 1.5e18, 0xde0b6b3a7640000, '1.5 ether'.
 Ratios: 0.003, 0.3%, 30bps, 1/3, wad:3000000000000000, q64:55340232221128655.")]
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
+    /// The format of the ratios
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        value_enum,
+        ignore_case = true,
+        default_value_t
+    )]
+    ratios: Ratios,
     /// Each of its inputs, as `--NAME VALUE`; `amm describe ID` names them
     #[arg(
         value_name = "--NAME VALUE",
@@ -32,9 +42,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = amm_verify::find(&args.id)?;
     // From the first input on, clap leaves every word to us, its own flags too.
-    let (json, words): (Vec<_>, Vec<_>) = args
+    let (json, mut words): (Vec<_>, Vec<_>) = args
         .inputs
         .iter()
         .map(String::as_str)
@@ -42,6 +51,8 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     if !json.is_empty() {
         out.use_json();
     }
+    let ratios = take_ratios(&mut words)?.unwrap_or(args.ratios);
+    let function = ratios.find(&args.id)?;
     if words.iter().any(|word| ["--help", "-h"].contains(word)) {
         describe::print(&function.describe(), out)?;
         return Ok(Status::Passed);
@@ -61,9 +72,25 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     if out.is_json() {
         out.json(&explanation)?;
     } else {
-        print(&explanation, out)?;
+        print(&explanation, ratios, out)?;
     }
     Ok(Status::passed_if(explanation.faults.is_empty()))
+}
+
+/// Takes a `--ratios` from among the inputs.
+fn take_ratios(words: &mut Vec<&str>) -> anyhow::Result<Option<Ratios>> {
+    let Some(at) = words
+        .iter()
+        .position(|word| word.split('=').next() == Some("--ratios"))
+    else {
+        return Ok(None);
+    };
+    let end = words
+        .len()
+        .min(at + if words[at].contains('=') { 1 } else { 2 });
+    let (_, format) = pairs(&Vec::from_iter(words.drain(at..end)))?[0];
+    let ratios = clap::ValueEnum::from_str(format, true).ok();
+    ratios.map(Some).context("--ratios is `q64` or `wad`")
 }
 
 /// Reads `--name value` and `--name=value`.
@@ -100,7 +127,7 @@ fn print_refusal(case: &Case, error: &amm_verify::Error, out: &mut Output) -> io
     print_faults(&case.faults(), out)
 }
 
-fn print(explanation: &Explanation, out: &mut Output) -> io::Result<()> {
+fn print(explanation: &Explanation, ratios: Ratios, out: &mut Output) -> io::Result<()> {
     tiers::print(&explanation.answer, out)?;
     writeln!(out)?;
     let place = if explanation.tight { "in" } else { "beyond" };
@@ -112,7 +139,7 @@ fn print(explanation: &Explanation, out: &mut Output) -> io::Result<()> {
     let rounded: Vec<_> = rounded.collect();
     if !rounded.is_empty() {
         hanging(
-            "Rounded to Q64.64 for all three tiers: ",
+            &format!("Rounded to {} for all three tiers: ", ratios.title()),
             &rounded.join(" "),
             out,
         )?;

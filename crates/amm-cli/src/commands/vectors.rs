@@ -3,26 +3,39 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use amm_verify::{Options, records};
+use amm_verify::records::{self, VectorOptions};
 use anyhow::ensure;
 
 use crate::output::Output;
+use crate::ratios::Ratios;
 use crate::{Status, files, progress};
 
 /// Write test vectors for a port: inputs, our results, and the exact floor and ceiling
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  amm vectors g3m.out_given_in --format csv\n  amm vectors math.pow --output test/Pow.t.sol"
+    after_help = "Examples:\n  amm vectors g3m.out_given_in --ratios wad --amount-bits 64 --format csv\n  amm vectors math.pow --output test/Pow.t.sol"
 )]
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
+    /// The format of the ratios
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        value_enum,
+        ignore_case = true,
+        default_value_t
+    )]
+    ratios: Ratios,
     /// The number of cases, edges and expected errors included
-    #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = 500)]
+    #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = VectorOptions::default().cases)]
     cases: u64,
     /// The seed of the random inputs
-    #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = Options::default().seed)]
+    #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = VectorOptions::default().seed)]
     seed: u64,
+    /// Keep every amount within this many bits, as 64 for Solana or Move
+    #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u16).range(8..=256))]
+    amount_bits: Option<u16>,
     /// How to write them [default: as the name of --output says, else json]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
@@ -45,7 +58,7 @@ enum Format {
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = amm_verify::find(&args.id)?;
+    let function = args.ratios.find(&args.id)?;
     ensure!(args.cases > 0, "--cases must be at least 1");
     let by_name =
         || clap::ValueEnum::from_str(args.output.as_ref()?.extension()?.to_str()?, true).ok();
@@ -58,13 +71,14 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
         Format::Csv => records::Format::Csv,
         Format::Solidity => records::Format::Solidity,
     };
+    let mut options = VectorOptions::default();
+    (options.cases, options.seed) = (args.cases, args.seed);
+    (options.format, options.amount_bits) = (format, args.amount_bits);
     let is_seen = args.output.is_none() && io::stdout().is_terminal();
     let bar = (!is_seen).then(|| progress::bar("Writing", args.cases));
     let write = |to: &mut dyn Write| {
         let progress = |count| bar.iter().for_each(|bar| bar.set_position(count));
-        Ok(records::vectors(
-            function, args.cases, args.seed, format, to, progress,
-        )?)
+        Ok(records::write_vectors(function, &options, to, progress)?)
     };
     match &args.output {
         Some(path) => files::write_with(path, write)?,

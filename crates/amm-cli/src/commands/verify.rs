@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use amm_verify::{Options, Shard};
+use amm_verify::{Function, Options, Shard};
 use anyhow::ensure;
 
 use crate::format::plural;
 use crate::output::Output;
+use crate::ratios::Ratios;
 use crate::{Status, progress, report};
 
 /// Hold the integer code and the f64 reference against the exact formulas
@@ -15,12 +16,15 @@ use crate::{Status, progress, report};
 pub(crate) struct Args {
     /// A function's id, or a part of the ids to run [default: all]
     filter: Option<String>,
-    /// Cases for each function
+    /// Cases for each function in each format
     #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = Options::default().cases)]
     cases: u64,
     /// The seed of the random inputs
     #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = Options::default().seed)]
     seed: u64,
+    /// The one format to run the ratios in [default: both]
+    #[arg(long, value_name = "FORMAT", value_enum, ignore_case = true)]
+    ratios: Option<Ratios>,
     /// Run only part I of N; the parts 1/N to N/N together are the whole run
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -30,7 +34,17 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let functions = amm_verify::select(args.filter.as_deref().unwrap_or_default())?;
+    let selected = amm_verify::select(args.filter.as_deref().unwrap_or_default())?;
+    let formats = args
+        .ratios
+        .map_or(vec![Ratios::Q64, Ratios::Wad], |only| vec![only]);
+    let in_formats = |&function: &&'static Function| {
+        formats
+            .iter()
+            .map(move |&format| function.with_ratios(format.into()))
+    };
+    let mut functions: Vec<_> = selected.iter().flat_map(in_formats).collect();
+    functions.dedup_by(|a, b| std::ptr::eq(*a, *b));
     let shard = args.shard.unwrap_or(Shard::WHOLE);
     let options = Options {
         cases: args.cases,
@@ -53,9 +67,14 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
         .shard
         .map(|shard| format!(", shard {shard}"))
         .unwrap_or_default();
+    let formats = match args.ratios {
+        Some(only) => format!(" in {}", only.title()),
+        None if functions.len() > selected.len() => " in Q64.64 and WAD".to_owned(),
+        None => String::new(),
+    };
     let run = format!(
-        "of {} (seed {}{shard})",
-        plural(functions.len(), "function"),
+        "of {}{formats} (seed {}{shard})",
+        plural(selected.len(), "function"),
         args.seed
     );
     let page = || report.page("amm verify: integer code against the exact formulas");

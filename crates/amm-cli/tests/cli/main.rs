@@ -13,6 +13,7 @@ mod manual;
 mod programs;
 mod recorded;
 mod verifying;
+mod wad;
 mod yieldspace;
 
 use std::io::Write;

@@ -118,7 +118,7 @@ fn pages_and_vectors_are_written_to_files() {
     };
     let page = written("verify math.exp --cases 50 --seed 77 --html", "report.html");
     for part in [
-        "Passed: all 2 checks hold",
+        "Passed: all 4 checks hold",
         "<dd>77",
         "<svg",
         "amm eval math.exp --x ",

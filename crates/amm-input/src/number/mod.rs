@@ -3,7 +3,7 @@
 mod error;
 mod syntax;
 
-use amm_fixed::{Q64, SignedQ64, U256};
+use amm_fixed::{Q64, Ratio as _, SignedQ64, SignedWad, U256, Wad};
 use dashu_base::{Abs, DivRemEuclid, Signed};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -60,7 +60,7 @@ const DURATION: Kind = Kind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Ratio<T> {
-    /// The nearest Q64.64 number; of two, the even one.
+    /// The nearest number of the format; of two, the even one.
     pub value: T,
     /// The number exactly as typed.
     pub typed: RBig,
@@ -121,7 +121,7 @@ pub fn real(text: &str) -> Result<f64, NumberError> {
 pub fn ratio(text: &str) -> Result<Ratio<Q64>, NumberError> {
     read(text, |text| {
         let typed = not_negative(rational(text)?)?;
-        let bits = u128::try_from(nearest_q64(&typed));
+        let bits = u128::try_from(nearest(&typed, Q64::SCALE));
         let bits = bits.map_err(|_| Cause::TooLarge("a ratio lies below 2^64"))?;
         let value = Q64::from_bits(bits);
         Ok(Ratio { value, typed })
@@ -135,9 +135,36 @@ pub fn ratio(text: &str) -> Result<Ratio<Q64>, NumberError> {
 pub fn signed_ratio(text: &str) -> Result<Ratio<SignedQ64>, NumberError> {
     read(text, |text| {
         let typed = rational(text)?;
-        let bits = i128::try_from(nearest_q64(&typed));
+        let bits = i128::try_from(nearest(&typed, Q64::SCALE));
         let bits = bits.map_err(|_| Cause::TooLarge("a signed ratio lies within ±2^63"))?;
         let value = SignedQ64::from_bits(bits);
+        Ok(Ratio { value, typed })
+    })
+}
+
+/// An [`exact`] number, rounded to 18 decimals.
+///
+/// # Errors
+/// As [`exact`], and a number that is negative or whose raw value is 2^128 or more.
+pub fn wad(text: &str) -> Result<Ratio<Wad>, NumberError> {
+    read(text, |text| {
+        let typed = not_negative(rational(text)?)?;
+        let raw = u128::try_from(nearest(&typed, Wad::SCALE));
+        let value = Wad::from_raw(raw.map_err(|_| Cause::TooLarge("a WAD lies below 3.4e20"))?);
+        Ok(Ratio { value, typed })
+    })
+}
+
+/// A [`wad`] that may be negative.
+///
+/// # Errors
+/// As [`exact`], and a number whose raw value is below -2^127, or 2^127 or more.
+pub fn signed_wad(text: &str) -> Result<Ratio<SignedWad>, NumberError> {
+    read(text, |text| {
+        let typed = rational(text)?;
+        let raw = i128::try_from(nearest(&typed, Wad::SCALE));
+        let raw = raw.map_err(|_| Cause::TooLarge("a signed WAD lies within ±1.7e20"))?;
+        let value = SignedWad::from_raw(raw);
         Ok(Ratio { value, typed })
     })
 }
@@ -240,10 +267,10 @@ fn float(value: &RBig) -> Result<f64, Cause> {
     }
 }
 
-/// The integer nearest to `value` times 2^64; of two, the even one.
-fn nearest_q64(value: &RBig) -> IBig {
+/// The integer nearest to `value` times `scale`; of two, the even one.
+fn nearest(value: &RBig, scale: u128) -> IBig {
     let denominator = value.denominator();
-    let (floor, rest) = (value.numerator() << 64).div_rem_euclid(denominator.as_ibig());
+    let (floor, rest) = (value.numerator() * scale).div_rem_euclid(denominator.as_ibig());
     let twice = rest << 1;
     let rounds_up = twice > *denominator || (twice == *denominator && &floor % 2 != 0);
     floor + u8::from(rounds_up)

@@ -108,7 +108,7 @@ impl Evidence {
     pub(super) fn add(&mut self, cell: &str) {
         let spelling = Spelling::of(cell);
         // The `2.1` of `see section 2.1 of v3` says nothing about numbers.
-        if !super::is_value(cell) || spelling.before.chars().count() > 5 {
+        if !super::layout::is_value(cell) || spelling.before.chars().count() > 5 {
             return;
         }
         for mark in DecimalMark::BOTH {

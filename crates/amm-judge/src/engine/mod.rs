@@ -14,7 +14,7 @@ pub(crate) mod verdict;
 pub use self::domain::{Domain, Input, MOST_INPUTS, Range, is_input_name};
 pub use self::expression::{Entry, Expression, Item, Scope, short};
 pub use self::promise::Promise;
-pub use self::rows::{Columns, Fields, REVERT, Records, VERSION, csv_line, in_order, json_object};
+pub use self::rows::{Columns, Fields, REVERT, Records, VERSION, csv_line, json_object};
 pub use self::search::{Budget, Plan, search};
 pub use self::spec::Spec;
 pub use self::spec::table::Policy;

@@ -1,44 +1,53 @@
 //! How an entry's two bodies get their arguments and hand back their results.
 
+use std::marker::PhantomData;
+
 use amm_exact::IBig;
-use amm_fixed::{Q64, SignedAmount, SignedQ64, U256};
+use amm_fixed::{Q64, Ratio, SignedAmount, SignedQ64, SignedRatio, SignedWad, U256, Wad};
 
 use super::signature::{Input, position, sound};
-use crate::unit::{self, Unit};
+use crate::unit;
 
 pub(crate) type FixedBody =
-    Box<dyn Fn(&FixedArgs<'_>) -> Result<Vec<IBig>, amm_fixed::Error> + Send + Sync>;
+    Box<dyn Fn(RawArgs<'_>) -> Result<Vec<IBig>, amm_fixed::Error> + Send + Sync>;
 
 pub(crate) type ReferenceBody =
     Box<dyn Fn(&ReferenceArgs<'_>) -> Result<Vec<f64>, amm_core::Error> + Send + Sync>;
 
-/// A case's inputs, for integer code.
-pub(crate) struct FixedArgs<'a> {
+/// A case's raw inputs.
+pub(crate) struct RawArgs<'a> {
     pub(crate) id: &'a str,
     pub(crate) inputs: &'a [Input],
     pub(crate) raw: &'a [IBig],
 }
 
-impl FixedArgs<'_> {
+/// The same, for integer code whose ratios are `R`s.
+pub(crate) struct FixedArgs<'a, R>(RawArgs<'a>, PhantomData<R>);
+
+impl<'a, R: Ratio> FixedArgs<'a, R> {
+    pub(super) fn new(raw: RawArgs<'a>) -> Self {
+        Self(raw, PhantomData)
+    }
+
     /// An amount or a word.
     pub(crate) fn amount(&self, name: &str) -> U256 {
         self.get(name, false, unit::word)
     }
 
-    pub(crate) fn q64(&self, name: &str) -> Q64 {
-        Q64::from_bits(self.get(name, true, |raw| raw.try_into().ok()))
+    pub(crate) fn ratio(&self, name: &str) -> R {
+        R::from_raw(self.get(name, true, |raw| raw.try_into().ok()))
     }
 
-    pub(crate) fn signed_q64(&self, name: &str) -> SignedQ64 {
-        SignedQ64::from_bits(self.get(name, true, |raw| raw.try_into().ok()))
+    pub(crate) fn signed_ratio(&self, name: &str) -> R::Signed {
+        SignedRatio::from_raw(self.get(name, true, |raw| raw.try_into().ok()))
     }
 
     fn get<T>(&self, name: &str, is_ratio: bool, convert: fn(&IBig) -> Option<T>) -> T {
-        let at = position(self.id, self.inputs, name);
-        let matches = is_ratio == (self.inputs[at].unit == Unit::Q64);
-        let value = convert(&self.raw[at]).filter(|_| matches);
+        let RawArgs { id, inputs, raw } = self.0;
+        let at = position(id, inputs, name);
+        let value = convert(&raw[at]).filter(|_| is_ratio == inputs[at].unit.is_ratio());
         sound(
-            self.id,
+            id,
             value.ok_or_else(|| format!("`{name}` is read as the wrong type")),
         )
     }
@@ -76,17 +85,22 @@ impl FixedOutputs for SignedAmount {
     }
 }
 
-impl FixedOutputs for Q64 {
-    fn into_raw(self) -> Vec<IBig> {
-        vec![self.to_bits().into()]
-    }
-}
+/// A format whose ratios can be outputs.
+pub(crate) trait Format: Ratio<Signed: FixedOutputs> + FixedOutputs {}
 
-impl FixedOutputs for SignedQ64 {
-    fn into_raw(self) -> Vec<IBig> {
-        vec![self.to_bits().into()]
-    }
+impl Format for Q64 {}
+impl Format for Wad {}
+
+macro_rules! ratio_outputs {
+    ($($ratio:ty),*) => {$(
+        impl FixedOutputs for $ratio {
+            fn into_raw(self) -> Vec<IBig> {
+                vec![self.raw().into()]
+            }
+        }
+    )*};
 }
+ratio_outputs!(Q64, SignedQ64, Wad, SignedWad);
 
 impl<A: FixedOutputs, B: FixedOutputs> FixedOutputs for (A, B) {
     fn into_raw(self) -> Vec<IBig> {

@@ -1,18 +1,19 @@
 //! Compounding under fees. The equations are those of Chang's paper.
 
-use compounding::{fixed, reference};
+use compounding::{generic, reference};
 
+use super::body::Format;
 use super::entry::{Entry, Input, Output};
 
-pub(super) fn entries() -> Vec<Entry> {
-    vec![growth(), optimum(), threshold()]
+pub(super) fn entries<R: Format>() -> Vec<Entry> {
+    vec![growth::<R>(), optimum::<R>(), threshold::<R>()]
 }
 
 /// Gives an entry the input `fee`, a share of the funds.
 fn with_proportional_fee(entry: Entry, example: &'static str) -> Entry {
     let meaning = "the share of the funds that a reinvestment costs, 1 − β";
     entry
-        .input(Input::q64("fee", meaning, example))
+        .input(Input::ratio("fee", meaning, example))
         .require("0 <= fee < 1")
         .define("beta", "1 - fee")
         .tight("fee <= 0.999")
@@ -20,15 +21,15 @@ fn with_proportional_fee(entry: Entry, example: &'static str) -> Entry {
         .draw("fee", "0", "1")
 }
 
-fn growth() -> Entry {
+fn growth<R: Format>() -> Entry {
     let summary = "What a unit grows to with evenly spaced reinvestments (eq. 1)";
     let entry = Entry::new("compounding.growth", summary)
-        .input(Input::q64(
+        .input(Input::ratio(
             "rate",
             "simple interest per unit of time",
             "20%",
         ))
-        .input(Input::q64(
+        .input(Input::ratio(
             "periods",
             "reinvestments per unit of time",
             "12",
@@ -37,7 +38,7 @@ fn growth() -> Entry {
         .require("periods > 0")
         .define("factor", "(beta * (1 + rate / periods))^periods")
         .output(
-            Output::q64("growth", "the funds after a unit of time")
+            Output::ratio("growth", "the funds after a unit of time")
                 .down("factor")
                 .exact_when("beta * (1 + rate / periods) == 1")
                 .reference_scale(
@@ -47,12 +48,12 @@ fn growth() -> Entry {
         )
         .tight("periods <= 1e6")
         .tight("factor <= 2^32")
-        .draw("periods", "2^-64", "1e6")
-        .draw("periods", "1", "2^64")
+        .draw("periods", "ulp", "1e6")
+        .draw("periods", "1", "top")
         .define("break_even", "periods * fee / beta")
         .draw("rate", "0", "break_even + 22")
         .draw("rate", "break_even", "break_even + 50 / beta")
-        .draw("rate", "0", "2^64")
+        .draw("rate", "0", "top")
         .near("rate", "break_even")
         .regression("rate=18446744073709551615 periods=1 fee=0")
         .regression("rate=1e18 periods=1e18 fee=0.5")
@@ -61,9 +62,9 @@ fn growth() -> Entry {
             "rate=q64:3901179983334154822399808854569254912 \
              periods=q64:91914697624671446196630311804914892800 fee=q64:751066217150954783",
         )
-        .fixed(|x| {
-            let (rate, fee) = (x.q64("rate"), x.q64("fee"));
-            fixed::growth(&fixed::Terms { rate, fee }, x.q64("periods"))
+        .fixed::<R, _>(|x| {
+            let (rate, fee) = (x.ratio("rate"), x.ratio("fee"));
+            generic::growth(&generic::Terms { rate, fee }, x.ratio("periods"))
         })
         .reference(|x| {
             let (rate, fee) = (x.get("rate"), x.get("fee"));
@@ -71,7 +72,7 @@ fn growth() -> Entry {
         })
 }
 
-fn optimum() -> Entry {
+fn optimum<R: Format>() -> Entry {
     let summary = "When to reinvest under a proportional fee, and what is left of the rate";
     with_proportional_fee(Entry::new("compounding.optimum", summary), "10%")
         .define(
@@ -79,7 +80,7 @@ fn optimum() -> Entry {
             "if(fee == 0, 1, root(g, g * exp(1 - g) - beta, 0, 1))",
         )
         .output(
-            Output::q64(
+            Output::ratio(
                 "interest_ratio",
                 "A, the interest over the principal (eq. 5)",
             )
@@ -87,7 +88,7 @@ fn optimum() -> Entry {
             .exact_when("fee == 0"),
         )
         .output(
-            Output::q64(
+            Output::ratio(
                 "efficiency",
                 "γ, the log rate earned over the rate (eq. 10)",
             )
@@ -95,16 +96,20 @@ fn optimum() -> Entry {
             .exact_when("fee == 0"),
         )
         .regression("fee=q64:1")
-        // The last fee whose A fits, and the first that overflows.
+        .regression("fee=wad:1")
+        .regression("fee=wad:999999999999999999")
+        // The last Q64.64 fee whose A fits, and the first that overflows.
         .regression("fee=q64:0xfffffffffffffffd")
         .regression("fee=q64:0xfffffffffffffffe")
-        .fixed(|x| fixed::optimum(x.q64("fee")).map(|best| (best.interest_ratio, best.efficiency)))
+        .fixed::<R, _>(|x| {
+            generic::optimum(x.ratio("fee")).map(|best| (best.interest_ratio, best.efficiency))
+        })
         .reference(|x| {
             reference::optimum(x.get("fee")).map(|best| (best.interest_ratio, best.efficiency))
         })
 }
 
-fn threshold() -> Entry {
+fn threshold<R: Format>() -> Entry {
     let root = "root(i, principal + i - principal * exp(i / (principal + i)) - fee, \
                 0, fee + 2 * principal)";
     Entry::new(
@@ -130,9 +135,9 @@ fn threshold() -> Entry {
     .near("fee", "principal / 2")
     .regression("principal=0x8000000000000000000000000000 fee=1")
     .regression("principal=1 fee=0xfffffffffffffffffffffffffffffffd")
-    .fixed(|x| {
+    .fixed::<R, _>(|x| {
         let (principal, fee) = (x.amount("principal"), x.amount("fee"));
-        fixed::threshold(&fixed::Position { principal, fee })
+        generic::threshold(&generic::Position { principal, fee })
     })
     .reference(|x| {
         let (principal, fee) = (x.get("principal"), x.get("fee"));

@@ -8,9 +8,13 @@ use super::formulas::over_raw;
 use super::signature::Input;
 use crate::unit::{TIGHT_BITS, Unit};
 
-/// Its examples are the entry's own and its regressions.
-pub(crate) fn domain(entry: &Entry) -> Domain {
-    let inputs = entry.inputs.iter().map(|input| searched(entry, input));
+/// Its examples are the entry's own and its regressions. With `amount_bits`, every other case has
+/// only amounts of at most that many bits.
+pub(crate) fn domain(entry: &Entry, amount_bits: Option<usize>) -> Domain {
+    let inputs = entry
+        .inputs
+        .iter()
+        .map(|input| searched(entry, input, amount_bits));
     let circular = |_| amm_judge::Error::new("its draws use each other");
     let mut domain = entry.sound(Domain::new(inputs.collect(), circular));
     let changes = [""]
@@ -34,11 +38,14 @@ fn example(entry: &Entry, changes: &str) -> Vec<IBig> {
     entry.inputs.iter().zip(texts).map(raw).collect()
 }
 
-fn searched(entry: &Entry, input: &Input) -> engine::Input {
+fn searched(entry: &Entry, input: &Input, amount_bits: Option<usize>) -> engine::Input {
     let formula = |text: &str| Expression::new(over_raw(entry, text), entry.inputs.len());
     let between = |ends: [&IBig; 2]| ends.map(|end| formula(&end.to_string()));
     let (least, most) = input.unit.range(input.signed).into_inner();
-    let (lowest, highest) = input.unit.passable(input.signed).into_inner();
+    let narrow = amount_bits.and_then(|bits| input.unit.narrowed(input.signed, bits));
+    let (lowest, highest) = narrow
+        .unwrap_or(input.unit.passable(input.signed))
+        .into_inner();
     let (one, tight) = (IBig::from(input.unit.one()), IBig::ONE << TIGHT_BITS);
     let mut searched = engine::Input::new(input.name, Range::Between(between([&lowest, &highest])));
     for (_, draw) in entry.draws.iter().filter(|(name, _)| *name == input.name) {

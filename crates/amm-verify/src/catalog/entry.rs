@@ -4,10 +4,11 @@
 //! integer. It may use the inputs and whatever the entry [defines](Entry::define).
 
 use super::body::{
-    FixedArgs, FixedBody, FixedOutputs, ReferenceArgs, ReferenceBody, ReferenceOutputs,
+    FixedArgs, FixedBody, FixedOutputs, Format, ReferenceArgs, ReferenceBody, ReferenceOutputs,
 };
 use super::signature::{self, Word};
 pub(super) use super::signature::{Input, Output};
+use crate::unit::Unit;
 
 /// All that the tools know of a function.
 #[derive(Default)]
@@ -89,7 +90,8 @@ impl Entry {
     /// A range to draw `input` from. Its first range is the tight one, whose corners are visited in
     /// turn; any others are alternatives.
     ///
-    /// A range may use other inputs, but not in a circle. By default an amount is from 1 to
+    /// A range may use `ulp`, the least ratio above zero, and `top`, the first that is too large. It
+    /// may use other inputs, but not in a circle. By default an amount is from 1 to
     /// 2^112 - 1, and a ratio anything that its type holds.
     pub(crate) fn draw(
         mut self,
@@ -109,19 +111,40 @@ impl Entry {
     }
 
     /// A case that every run starts with, as `name=value` pairs. An input that is left out has its
-    /// example value.
+    /// example value, and a ratio is rounded to each format.
     pub(crate) fn regression(mut self, inputs: impl Into<String>) -> Self {
         self.regressions.push(inputs.into());
         self
     }
 
-    /// The integer code. It returns the outputs in their order, as a tuple if there are several.
-    pub(crate) fn fixed<T: FixedOutputs>(
+    /// The integer code, whose ratios are `R`s. It returns the outputs in their order, as a tuple if
+    /// there are several.
+    pub(crate) fn fixed<R: Format, T: FixedOutputs>(
         mut self,
-        body: impl Fn(&FixedArgs<'_>) -> Result<T, amm_fixed::Error> + Send + Sync + 'static,
+        body: impl Fn(&FixedArgs<'_, R>) -> Result<T, amm_fixed::Error> + Send + Sync + 'static,
     ) -> Self {
-        self.fixed = Some(Box::new(move |args| body(args).map(T::into_raw)));
+        self.fixed = Some(Box::new(move |raw| {
+            body(&FixedArgs::new(raw)).map(T::into_raw)
+        }));
         self
+    }
+
+    /// Gives every ratio this unit.
+    pub(super) fn in_format(mut self, format: Unit) -> Self {
+        let inputs = self.inputs.iter_mut().map(|input| &mut input.unit);
+        let units = inputs.chain(self.outputs.iter_mut().map(|output| &mut output.unit));
+        units
+            .filter(|unit| unit.is_ratio())
+            .for_each(|unit| *unit = format);
+        self
+    }
+
+    /// The unit of its ratios, if it has any.
+    pub(crate) fn ratios(&self) -> Option<Unit> {
+        let inputs = self.inputs.iter().map(|input| input.unit);
+        inputs
+            .chain(self.outputs.iter().map(|output| output.unit))
+            .find(|unit| unit.is_ratio())
     }
 
     /// The `f64` code, likewise.

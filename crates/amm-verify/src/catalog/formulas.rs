@@ -3,6 +3,7 @@
 use amm_exact::Formula;
 
 use super::entry::{Entry, Input, Output};
+use crate::unit::Unit;
 
 /// The formulas of one entry. Each takes the inputs' real values.
 pub(crate) struct Formulas {
@@ -109,7 +110,9 @@ pub(super) fn over_raw(entry: &Entry, text: &str) -> Formula {
         .map(|input| format!("raw_{}", input.name))
         .collect();
     let real = |input: &Input| format!("let {0} = raw_{0} / {1};\n", input.name, input.unit.one());
-    let lets = entry.inputs.iter().map(real).collect();
+    let one = entry.ratios().unwrap_or(Unit::Q64).one();
+    let ends = format!("let ulp = 1 / {one};\nlet top = 2^128 * ulp;\n");
+    let lets = entry.inputs.iter().map(real).chain([ends]).collect();
     after(
         lets,
         entry,

@@ -1,28 +1,28 @@
 //! Fees by scaling liquidity.
 
-use gifs::{fixed, reference};
+use gifs::{generic, reference};
 
-use super::body::{FixedArgs, ReferenceArgs};
+use super::body::{FixedArgs, Format, ReferenceArgs};
 use super::entry::{Entry, Input, Output};
 
-pub(super) fn entries() -> Vec<Entry> {
+pub(super) fn entries<R: Format>() -> Vec<Entry> {
     vec![
-        trade(),
-        trade_exact_fee(),
-        split(),
-        out_given_in(),
-        in_given_out(),
+        trade::<R>(),
+        trade_exact_fee::<R>(),
+        split::<R>(),
+        out_given_in::<R>(),
+        in_given_out::<R>(),
     ]
 }
 
 fn with_fee(entry: Entry) -> Entry {
     entry
-        .input(Input::q64("fee", "the target fee φ", "0.3%"))
+        .input(Input::ratio("fee", "the target fee φ", "0.3%"))
         .require("fee < 1")
         .tight("fee <= 0.5")
         .draw("fee", "0", "0.5")
         .draw("fee", "0", "0.01")
-        .draw("fee", "0", "1 - 2^-64")
+        .draw("fee", "0", "1 - ulp")
 }
 
 fn with_reserves(entry: Entry) -> Entry {
@@ -84,7 +84,7 @@ fn scaled(entry: Entry, eta: &'static str) -> Entry {
         ))
 }
 
-fn trade() -> Entry {
+fn trade<R: Format>() -> Entry {
     let entry = fee_free_move(
         "gifs.trade",
         "A move along any curve, with its fee (eq. 103)",
@@ -94,11 +94,11 @@ fn trade() -> Entry {
     .define("c", "delta_in * delta_out");
     let eta = "if(c == 0, 1, 1 + c * (a + b) * fee / ((a + b)^2 - (a + c)^2 * fee))";
     scaled(entry, eta)
-        .fixed(|x| fixed::trade(&fixed_move(x)).map(fixed_results))
+        .fixed::<R, _>(|x| generic::trade(&fixed_move(x)).map(fixed_results))
         .reference(|x| reference::trade(&reference_move(x)).map(reference_results))
 }
 
-fn trade_exact_fee() -> Entry {
+fn trade_exact_fee<R: Format>() -> Entry {
     let summary = "The same, split so that the fee is exactly φ (eq. 27)";
     let entry = fee_free_move("gifs.trade_exact_fee", summary)
         .define("tau", "reserve_in / delta_in + 1")
@@ -108,7 +108,7 @@ fn trade_exact_fee() -> Entry {
         );
     let eta = "if(delta_in == 0, 1, 1 + theta * fee / (1 - theta * fee) / tau)";
     scaled(with_theta(entry, "theta"), eta)
-        .fixed(|x| fixed::trade_exact_fee(&fixed_move(x)).map(fixed_results))
+        .fixed::<R, _>(|x| generic::trade_exact_fee(&fixed_move(x)).map(fixed_results))
         .reference(|x| reference::trade_exact_fee(&reference_move(x)).map(reference_results))
 }
 
@@ -120,22 +120,22 @@ fn with_theta(entry: Entry, name: &'static str) -> Entry {
     )
 }
 
-fn split() -> Entry {
+fn split<R: Format>() -> Entry {
     let output = |name, meaning, formula| {
-        let output = Output::q64(name, meaning).down(formula);
+        let output = Output::ratio(name, meaning).down(formula);
         output.exact_when("fee == 0 or delta == 1")
     };
     let entry = Entry::new(
         "gifs.split",
         "The share of the fee that is charged on the way in",
     )
-    .input(Input::q64(
+    .input(Input::ratio(
         "delta",
         "δ, the shape of the move (eq. 23)",
         "2",
     ))
     .require("delta >= 1")
-    .draw("delta", "1", "2^64 - 1")
+    .draw("delta", "1", "top - 1")
     .draw("delta", "1", "4");
     with_theta(with_fee(entry), "exact_share")
         .define("k", "delta * fee / (delta^2 - fee)")
@@ -150,9 +150,9 @@ fn split() -> Entry {
             "the fee that this comes to (eq. 89)",
             "k * (delta + k * (delta - 1)) / (1 + k)",
         ))
-        .fixed(|x| {
-            let (delta, fee) = (x.q64("delta"), x.q64("fee"));
-            fixed::split(&fixed::Charge { delta, fee })
+        .fixed::<R, _>(|x| {
+            let (delta, fee) = (x.ratio("delta"), x.ratio("fee"));
+            generic::split(&generic::Charge { delta, fee })
                 .map(|parts| (parts.theta, parts.theta_approx, parts.effective_fee))
         })
         .reference(|x| {
@@ -175,7 +175,7 @@ fn swap(id: &'static str, summary: &'static str, amount: &'static str, x: &'stat
     )
 }
 
-fn out_given_in() -> Entry {
+fn out_given_in<R: Format>() -> Entry {
     let summary = "What a trader gets from a constant-product pool";
     let x = "root(u, (1 + fee * u * (2 + u) / ((2 + u)^2 - fee * (1 + u)^2)) * (1 + u) \
              - (1 + amount / reserve_in), 0, amount / reserve_in)";
@@ -187,11 +187,12 @@ fn out_given_in() -> Entry {
         )
         .near("amount", "reserve_in")
         .regression("reserve_in=1 amount=3e38 fee=q64:18446744073709551615")
-        .fixed(|x| fixed::out_given_in(&fixed_swap(x), x.amount("amount")))
+        .regression("reserve_in=1 amount=3e38 fee=wad:999999999999999999")
+        .fixed::<R, _>(|x| generic::out_given_in(&fixed_swap(x), x.amount("amount")))
         .reference(|x| reference::out_given_in(&reference_swap(x), x.get("amount")))
 }
 
-fn in_given_out() -> Entry {
+fn in_given_out<R: Format>() -> Entry {
     let summary = "What a trader pays a constant-product pool";
     let x = "root(u, (1 + fee * u * (2 + u) / ((2 + u)^2 - fee * (1 + u)^2)) / (1 + u) \
              - (1 - amount / reserve_out), 0, amount / (reserve_out - amount) / (1 - fee))";
@@ -210,18 +211,19 @@ fn in_given_out() -> Entry {
         .draw("amount", "0", "reserve_out - 1")
         .near("amount", "reserve_out / 2")
         .regression("reserve_in=1 amount=1.5e24 fee=q64:18446744073709551615")
-        .fixed(|x| fixed::in_given_out(&fixed_swap(x), x.amount("amount")))
+        .regression("reserve_in=1 amount=1.5e24 fee=wad:999999999999999999")
+        .fixed::<R, _>(|x| generic::in_given_out(&fixed_swap(x), x.amount("amount")))
         .reference(|x| reference::in_given_out(&reference_swap(x), x.get("amount")))
 }
 
-fn fixed_move(x: &FixedArgs) -> fixed::Move {
-    fixed::Move {
+fn fixed_move<R: Format>(x: &FixedArgs<'_, R>) -> generic::Move<R> {
+    generic::Move {
         reserve_in: x.amount("reserve_in"),
         reserve_out: x.amount("reserve_out"),
         delta_in: x.amount("delta_in"),
         delta_out: x.amount("delta_out"),
         liquidity: x.amount("liquidity"),
-        fee: x.q64("fee"),
+        fee: x.ratio("fee"),
     }
 }
 
@@ -236,7 +238,7 @@ fn reference_move(x: &ReferenceArgs) -> reference::Move {
     }
 }
 
-fn fixed_results(trade: fixed::Trade) -> (fixed::U256, fixed::U256, fixed::U256) {
+fn fixed_results(trade: generic::Trade) -> (generic::U256, generic::U256, generic::U256) {
     (trade.amount_in, trade.amount_out, trade.liquidity_after)
 }
 
@@ -244,11 +246,11 @@ fn reference_results(trade: reference::Trade) -> (f64, f64, f64) {
     (trade.amount_in, trade.amount_out, trade.liquidity_after)
 }
 
-fn fixed_swap(x: &FixedArgs) -> fixed::Swap {
-    fixed::Swap {
+fn fixed_swap<R: Format>(x: &FixedArgs<'_, R>) -> generic::Swap<R> {
+    generic::Swap {
         reserve_in: x.amount("reserve_in"),
         reserve_out: x.amount("reserve_out"),
-        fee: x.q64("fee"),
+        fee: x.ratio("fee"),
     }
 }
 

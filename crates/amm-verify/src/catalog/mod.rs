@@ -14,30 +14,58 @@ mod yieldspace;
 use std::sync::LazyLock;
 
 use amm_exact::Library;
+use amm_fixed::{Format, Q64, Wad};
 
-use crate::{Error, Function};
+use crate::{Error, Function, Unit};
 
-/// Each model's entries, in the order in which they are listed.
-const MODELS: &[fn() -> Vec<entry::Entry>] = &[
-    // The kernel comes first, then the models in the order of the manual.
-    math::entries,
-    yieldspace::entries,
-    gifs::entries,
-    g3m::entries,
-    compounding::entries,
-];
+/// Every function with its ratios in `R`: the kernel first, then the models in the order of the manual.
+fn functions<R: body::Format>() -> Vec<Function> {
+    let models = [
+        math::entries::<R>(),
+        yieldspace::entries::<R>(),
+        gifs::entries::<R>(),
+        g3m::entries::<R>(),
+        compounding::entries::<R>(),
+    ];
+    let entries = models.into_iter().flatten();
+    entries
+        .map(|entry| Function::new(entry.in_format(Unit::of(R::FORMAT))))
+        .collect()
+}
 
-/// Every catalogued function.
+/// Every catalogued function, with its ratios in Q64.64. [`Function::with_ratios`] gives it in WAD.
 #[must_use]
 pub fn catalog() -> &'static [Function] {
-    static CATALOG: LazyLock<Vec<Function>> = LazyLock::new(|| {
-        MODELS
-            .iter()
-            .flat_map(|model| model())
-            .map(Function::new)
-            .collect()
-    });
+    static CATALOG: LazyLock<Vec<Function>> = LazyLock::new(functions::<Q64>);
     &CATALOG
+}
+
+impl Function {
+    /// The same function with its ratios in `format`. One that has no ratios is the same in both.
+    ///
+    /// ```
+    /// use amm_verify::{IBig, Ratios, find};
+    ///
+    /// let sqrt = find("math.sqrt")?.with_ratios(Ratios::Wad);
+    /// assert_eq!(sqrt.case([("x", "2.25")])?.fixed()?[0], IBig::from(15 * 10_u64.pow(17)));
+    /// # Ok::<(), amm_verify::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_ratios(&'static self, format: Format) -> &'static Self {
+        static IN_WAD: LazyLock<Vec<Function>> = LazyLock::new(functions::<Wad>);
+        if self.ratios().is_none_or(|own| own == Unit::of(format)) {
+            return self;
+        }
+        let twins = if format == Format::Wad {
+            &IN_WAD
+        } else {
+            catalog()
+        };
+        twins
+            .iter()
+            .find(|twin| twin.id() == self.id())
+            .unwrap_or(self)
+    }
 }
 
 /// The function with this id.

@@ -42,11 +42,12 @@ impl Input {
         Self::amount(name, meaning, example).counting(Unit::Word, false)
     }
 
-    pub(crate) fn q64(name: Word, meaning: Word, example: Word) -> Self {
+    /// Its unit is Q64.64 until the entry is put [in a format](super::entry::Entry::in_format).
+    pub(crate) fn ratio(name: Word, meaning: Word, example: Word) -> Self {
         Self::amount(name, meaning, example).counting(Unit::Q64, false)
     }
 
-    pub(crate) fn signed_q64(name: Word, meaning: Word, example: Word) -> Self {
+    pub(crate) fn signed_ratio(name: Word, meaning: Word, example: Word) -> Self {
         Self::amount(name, meaning, example).counting(Unit::Q64, true)
     }
 
@@ -108,11 +109,11 @@ impl Output {
         Self::new(name, meaning, Unit::Word, false)
     }
 
-    pub(crate) fn q64(name: Word, meaning: Word) -> Self {
+    pub(crate) fn ratio(name: Word, meaning: Word) -> Self {
         Self::new(name, meaning, Unit::Q64, false)
     }
 
-    pub(crate) fn signed_q64(name: Word, meaning: Word) -> Self {
+    pub(crate) fn signed_ratio(name: Word, meaning: Word) -> Self {
         Self::new(name, meaning, Unit::Q64, true)
     }
 

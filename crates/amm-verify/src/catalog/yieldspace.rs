@@ -1,8 +1,8 @@
 //! YieldSpace with yield-bearing vaults, as its paper prints the formulas.
 
-use yieldspace::{fixed, reference};
+use yieldspace::{generic, reference};
 
-use super::body::{FixedArgs, ReferenceArgs};
+use super::body::{FixedArgs, Format, ReferenceArgs};
 use super::entry::{Entry, Input, Output};
 
 /// The exponent when the trader buys fyTokens.
@@ -13,19 +13,19 @@ const SELLS: &str = "1 - t / g";
 
 const NEAR_EQUAL_RESERVES: &str = "it is a difference of reserves that can be all but equal";
 
-pub(super) fn entries() -> Vec<Entry> {
+pub(super) fn entries<R: Format>() -> Vec<Entry> {
     vec![
-        fy_out_for_shares_in(),
-        shares_in_for_fy_out(),
-        shares_out_for_fy_in(),
-        fy_in_for_shares_out(),
-        max_fy_in(),
-        max_fy_out(),
-        max_shares_in(),
-        max_shares_out(),
-        spot(),
-        trade_to_rate(),
-        lp_value(),
+        fy_out_for_shares_in::<R>(),
+        shares_in_for_fy_out::<R>(),
+        shares_out_for_fy_in::<R>(),
+        fy_in_for_shares_out::<R>(),
+        max_fy_in::<R>(),
+        max_fy_out::<R>(),
+        max_shares_in::<R>(),
+        max_shares_out::<R>(),
+        spot::<R>(),
+        trade_to_rate::<R>(),
+        lp_value::<R>(),
     ]
 }
 
@@ -42,14 +42,14 @@ fn state(id: &'static str, summary: &'static str) -> Entry {
             "y, the fyTokens in the pool, virtual ones included",
             "2.6e24",
         ))
-        .input(Input::q64("c", "what a share is worth in base", "1.08"))
-        .input(Input::q64(
+        .input(Input::ratio("c", "what a share is worth in base", "1.08"))
+        .input(Input::ratio(
             "mu",
             "μ, the share price that rates are measured from",
             "1.02",
         ))
-        .input(Input::q64("t", "the stretched time to maturity", "0.04"))
-        .input(Input::q64("g", "the fee parameter; 1 is no fee", "0.95"))
+        .input(Input::ratio("t", "the stretched time to maturity", "0.04"))
+        .input(Input::ratio("g", "the fee parameter; 1 is no fee", "0.95"))
         .require("c > 0")
         .require("mu > 0")
         .require("0 < g <= 1")
@@ -61,7 +61,7 @@ fn state(id: &'static str, summary: &'static str) -> Entry {
         .draw("mu", "0.01", "100")
         .draw("mu", "0.5", "2")
         .near("mu", "c")
-        .draw("g", "2^-64", "1")
+        .draw("g", "ulp", "1")
         .draw("g", "0.5", "1")
         .draw("t", "0", "0.95 * g")
         .draw("t", "0.001 * g", "0.95 * g")
@@ -120,7 +120,7 @@ fn exact_out(entry: Entry, [reserve, other]: [&str; 2], price: &str, output: Out
         .output(output)
 }
 
-fn fy_out_for_shares_in() -> Entry {
+fn fy_out_for_shares_in<R: Format>() -> Entry {
     let summary = "The fyTokens that an amount of shares buys";
     exact_in(
         swap(
@@ -136,11 +136,11 @@ fn fy_out_for_shares_in() -> Entry {
     )
     // The payment replaces exactly the whole of the other term.
     .regression("shares=0 fy=1 c=1 mu=1 amount=1")
-    .fixed(|x| fixed::fy_out_for_shares_in(&curve(x), x.amount("amount")))
+    .fixed::<R, _>(|x| generic::fy_out_for_shares_in(&curve(x), x.amount("amount")))
     .reference(|x| reference::fy_out_for_shares_in(&float_curve(x), x.get("amount")))
 }
 
-fn shares_in_for_fy_out() -> Entry {
+fn shares_in_for_fy_out<R: Format>() -> Entry {
     let summary = "The shares that an amount of fyTokens costs";
     exact_out(
         swap(
@@ -156,11 +156,11 @@ fn shares_in_for_fy_out() -> Entry {
     )
     .regression("shares=0")
     .regression("shares=0 fy=1e24 c=1.500003 mu=1.5 t=0.999999 g=1 amount=1e24")
-    .fixed(|x| fixed::shares_in_for_fy_out(&curve(x), x.amount("amount")))
+    .fixed::<R, _>(|x| generic::shares_in_for_fy_out(&curve(x), x.amount("amount")))
     .reference(|x| reference::shares_in_for_fy_out(&float_curve(x), x.get("amount")))
 }
 
-fn shares_out_for_fy_in() -> Entry {
+fn shares_out_for_fy_in<R: Format>() -> Entry {
     let summary = "The shares that an amount of fyTokens fetches";
     exact_in(
         swap(
@@ -175,11 +175,13 @@ fn shares_out_for_fy_in() -> Entry {
             .down("shares - ((K - (fy + amount)^a) / (c/mu))^(1/a) / mu"),
     )
     .regression("shares=200 c=1.5 t=0 amount=300")
-    .fixed(|x| fixed::shares_out_for_fy_in(&curve(x), x.amount("amount")))
+    // Converted from WAD to Q64.64, this state pays the trader 422,329 units too much.
+    .regression("shares=1e27 fy=1.2e27 c=1.05 mu=1.02 t=0.1 g=0.95 amount=1e25")
+    .fixed::<R, _>(|x| generic::shares_out_for_fy_in(&curve(x), x.amount("amount")))
     .reference(|x| reference::shares_out_for_fy_in(&float_curve(x), x.get("amount")))
 }
 
-fn fy_in_for_shares_out() -> Entry {
+fn fy_in_for_shares_out<R: Format>() -> Entry {
     let summary = "The fyTokens that an amount of shares costs";
     exact_out(
         swap(
@@ -196,11 +198,11 @@ fn fy_in_for_shares_out() -> Entry {
     // The trade multiplies the fyToken reserve by a million, which magnifies any absolute error.
     .regression("shares=5e33 fy=4e27 c=100 mu=0.01 t=0.9499 g=1 amount=5e30")
     .regression("shares=1e24 fy=0 c=1.07 mu=1.07 t=q64:18446744073709549568 g=1 amount=1e24")
-    .fixed(|x| fixed::fy_in_for_shares_out(&curve(x), x.amount("amount")))
+    .fixed::<R, _>(|x| generic::fy_in_for_shares_out(&curve(x), x.amount("amount")))
     .reference(|x| reference::fy_in_for_shares_out(&float_curve(x), x.get("amount")))
 }
 
-fn max_fy_in() -> Entry {
+fn max_fy_in<R: Format>() -> Entry {
     let output = Output::amount("amount", "the most fyTokens that can be paid in")
         .down("K^(1/a) - fy")
         .exact_when("shares == 0 or t == 0")
@@ -217,7 +219,7 @@ fn max_fy_in() -> Entry {
     .regression("shares=0x40000000000000000000000000000000 fy=0 c=2 mu=1 t=0.5 g=1")
     .regression("shares=1e24 fy=0 c=1.500003 mu=1.5 t=0.4999995 g=0.5")
     .regression("shares=1e24 fy=0 c=1.0999999 mu=1.1 t=0.9499999 g=0.95")
-    .fixed(|x| fixed::max_fy_in(&curve(x)))
+    .fixed::<R, _>(|x| generic::max_fy_in(&curve(x)))
     .reference(|x| reference::max_fy_in(&float_curve(x)))
 }
 
@@ -226,7 +228,7 @@ fn to_zero_rate(id: &'static str, summary: &'static str) -> Entry {
     on_curve(state(id, summary), BUYS).define("level", "(K / (c/mu + 1))^(1/a)")
 }
 
-fn max_fy_out() -> Entry {
+fn max_fy_out<R: Format>() -> Entry {
     let output = Output::amount("amount", "the most fyTokens that can be bought")
         .down("if(fy > mu * shares, fy - level, 0)")
         .exact_when("fy <= mu * shares")
@@ -236,11 +238,11 @@ fn max_fy_out() -> Entry {
         "The fyTokens whose purchase brings the rate to zero",
     )
     .output(output)
-    .fixed(|x| fixed::max_fy_out(&curve(x)))
+    .fixed::<R, _>(|x| generic::max_fy_out(&curve(x)))
     .reference(|x| reference::max_fy_out(&float_curve(x)))
 }
 
-fn max_shares_in() -> Entry {
+fn max_shares_in<R: Format>() -> Entry {
     let output = Output::amount("amount", "the most shares that can be sold")
         .down("if(fy > mu * shares, level / mu - shares, 0)")
         .exact_when("fy <= mu * shares")
@@ -251,11 +253,11 @@ fn max_shares_in() -> Entry {
         "The shares whose sale brings the rate to zero",
     )
     .output(output)
-    .fixed(|x| fixed::max_shares_in(&curve(x)))
+    .fixed::<R, _>(|x| generic::max_shares_in(&curve(x)))
     .reference(|x| reference::max_shares_in(&float_curve(x)))
 }
 
-fn max_shares_out() -> Entry {
+fn max_shares_out<R: Format>() -> Entry {
     state(
         "yieldspace.max_shares_out",
         "The most shares that can be bought: all of them",
@@ -265,16 +267,16 @@ fn max_shares_out() -> Entry {
             .down("shares")
             .correctly_rounded(),
     )
-    .fixed(|x| fixed::max_shares_out(&curve(x)))
+    .fixed::<R, _>(|x| generic::max_shares_out(&curve(x)))
     .reference(|x| reference::max_shares_out(&float_curve(x)))
 }
 
-fn spot() -> Entry {
-    let rate = Output::signed_q64("rate", "the marginal interest rate")
+fn spot<R: Format>() -> Entry {
+    let rate = Output::signed_ratio("rate", "the marginal interest rate")
         .down("fy / (mu * shares) - 1")
         .correctly_rounded()
         .reference_scale("1", NEAR_EQUAL_RESERVES);
-    let price = Output::q64("price", "a fyToken's price in base")
+    let price = Output::ratio("price", "a fyToken's price in base")
         .down("(mu * shares / fy)^t")
         .exact_when("t == 0 or fy == mu * shares");
     state(
@@ -285,11 +287,11 @@ fn spot() -> Entry {
     .require("fy > 0")
     .output(rate)
     .output(price)
-    .fixed(|x| fixed::spot(&curve(x)).map(|spot| (spot.rate, spot.price)))
+    .fixed::<R, _>(|x| generic::spot(&curve(x)).map(|spot| (spot.rate, spot.price)))
     .reference(|x| reference::spot(&float_curve(x)).map(|spot| (spot.rate, spot.price)))
 }
 
-fn trade_to_rate() -> Entry {
+fn trade_to_rate<R: Format>() -> Entry {
     let change = |name, meaning, reserve: &str, after: &str| {
         let scale = format!("max({reserve}, {after}) * max(1, 1 / (1 + rate))");
         Output::signed_amount(name, meaning)
@@ -305,7 +307,7 @@ fn trade_to_rate() -> Entry {
         "yieldspace.trade_to_rate",
         "The trade that leaves the pool at a given rate",
     )
-    .input(Input::signed_q64(
+    .input(Input::signed_ratio(
         "rate",
         "the rate after the trade",
         "0.125",
@@ -317,7 +319,7 @@ fn trade_to_rate() -> Entry {
     )
     .define("shares_after", "(K / (c/mu + (1 + rate)^a))^(1/a) / mu")
     .define("fy_after", "(K / (c/mu * (1 / (1 + rate))^a + 1))^(1/a)")
-    .draw("rate", "-1 + 2^-64", "2^48")
+    .draw("rate", "-1 + ulp", "top * 2^-16")
     .draw("rate", "-0.5", "2")
     .near("rate", "fy / (mu * shares) - 1")
     .output(change(
@@ -332,8 +334,8 @@ fn trade_to_rate() -> Entry {
         "fy",
         "fy_after",
     ))
-    .fixed(|x| {
-        let deltas = fixed::trade_to_rate(&curve(x), x.signed_q64("rate"))?;
+    .fixed::<R, _>(|x| {
+        let deltas = generic::trade_to_rate(&curve(x), x.signed_ratio("rate"))?;
         Ok((deltas.shares_delta, deltas.fy_delta))
     })
     .reference(|x| {
@@ -342,10 +344,10 @@ fn trade_to_rate() -> Entry {
     })
 }
 
-fn lp_value() -> Entry {
-    let base = Output::q64("base", "its value in base, which never falls")
+fn lp_value<R: Format>() -> Entry {
+    let base = Output::ratio("base", "its value in base, which never falls")
         .down("c/mu * (K / (c/mu + 1))^(1/a) / supply");
-    let fy = Output::q64("fy", "its value in fyTokens")
+    let fy = Output::ratio("fy", "its value in fyTokens")
         .down("K^(1/a) / supply")
         .beyond_scale("if(fy == 0, result / a, 0)");
     on_curve(
@@ -358,23 +360,25 @@ fn lp_value() -> Entry {
         "2.1e24",
     ))
     .require("supply > 0")
-    .draw("supply", "K^(1/a) / 2^48", "2^112 - 1")
+    .draw("supply", "K^(1/a) / top * 2^16", "2^112 - 1")
     .draw("supply", "fy / 2", "fy")
-    .near("supply", "K^(1/a) / 2^64")
+    .near("supply", "K^(1/a) / top")
     .regression("shares=0x10000000000000000 fy=0x10000000000000000 c=1 mu=1 t=0 supply=2")
     // An exponent near zero magnifies the reference's rounding where a reserve is empty.
     .regression("shares=1 fy=0 c=0.01 mu=0.01 t=q64:999998 g=q64:1000000 supply=1")
     .output(base)
     .output(fy)
-    .fixed(|x| fixed::lp_value(&curve(x), x.amount("supply")).map(|value| (value.base, value.fy)))
+    .fixed::<R, _>(|x| {
+        generic::lp_value(&curve(x), x.amount("supply")).map(|value| (value.base, value.fy))
+    })
     .reference(|x| {
         reference::lp_value(&float_curve(x), x.get("supply")).map(|value| (value.base, value.fy))
     })
 }
 
-fn curve(x: &FixedArgs) -> fixed::Curve {
-    let [c, mu, t, g] = ["c", "mu", "t", "g"].map(|name| x.q64(name));
-    fixed::Curve {
+fn curve<R: Format>(x: &FixedArgs<'_, R>) -> generic::Curve<R> {
+    let [c, mu, t, g] = ["c", "mu", "t", "g"].map(|name| x.ratio(name));
+    generic::Curve {
         shares: x.amount("shares"),
         fy: x.amount("fy"),
         c,

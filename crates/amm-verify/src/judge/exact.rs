@@ -120,7 +120,7 @@ impl<'a> Exact<'a> {
             .filter(|(input, _)| input.unit == Unit::Amount);
         let results = function.outputs().iter().zip(values);
         let mut results =
-            results.filter(|(output, _)| matches!(output.unit, Unit::Amount | Unit::Q64));
+            results.filter(|(output, _)| output.unit == Unit::Amount || output.unit.is_ratio());
         amounts.all(|(_, amount)| is_small(amount.numerator()))
             && results.all(|(output, value)| is_small(&output.rounding.of(value)))
             && self.holds(&function.formulas().tight)

@@ -1,6 +1,6 @@
 //! The judge can fail: each test plants one fault in a sound function, and names what must be found.
 
-use amm_fixed::{Error, U256};
+use amm_fixed::{Error, Q64, U256};
 use rayon::ThreadPoolBuilder;
 
 use crate::catalog::entry::Entry;
@@ -38,7 +38,7 @@ fn fixed(reserve: U256, amount: U256) -> Result<U256, Error> {
 }
 
 fn planted(entry: Entry, plant: Plant) -> &'static Function {
-    let entry = entry.fixed(move |x| {
+    let entry = entry.fixed::<Q64, _>(move |x| {
         let reserve = amm_fixed::check::amount("reserve", x.amount("reserve"))?;
         let amount = amm_fixed::check::amount("amount", x.amount("amount"))?;
         plant(
@@ -300,7 +300,7 @@ fn the_search_aims_at_exact_divisions() {
                 .correctly_rounded(),
         )
         .reference(|x| Ok((x.get("a") + x.get("b")) / PRIME as f64))
-        .fixed(|x| {
+        .fixed::<Q64, _>(|x| {
             let a = U256::from(amm_fixed::check::amount("a", x.amount("a"))?);
             let b = U256::from(amm_fixed::check::amount("b", x.amount("b"))?);
             Ok((a + b).saturating_sub(U256::ONE) / U256::from(PRIME))

@@ -7,7 +7,7 @@ use amm_judge::engine::{Columns, Fields, Records};
 use serde::Serialize;
 
 use super::{FileError, rows};
-use crate::{Answer, Error, Function};
+use crate::{Answer, Error, Function, Ratios, Unit};
 
 /// How many cases a [`batch`] has answered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,21 +49,41 @@ pub fn batch(
     source: Source,
     function: Option<&'static Function>,
     out: &mut dyn Write,
+    progress: impl FnMut(Answered),
+) -> Result<Answered, FileError> {
+    let is_wad = function.and_then(Function::ratios) == Some(Unit::Wad);
+    let ratios = if is_wad { Ratios::Wad } else { Ratios::Q64 };
+    batch_with_ratios(source, function, ratios, out, progress)
+}
+
+/// Like [`batch`], with the ratios in this format unless a line or the document states its own
+/// `ratios`, as vectors in WAD do.
+///
+/// # Errors
+///
+/// As for [`batch`].
+pub fn batch_with_ratios(
+    source: Source,
+    function: Option<&'static Function>,
+    ratios: Ratios,
+    out: &mut dyn Write,
     mut progress: impl FnMut(Answered),
 ) -> Result<Answered, FileError> {
-    let (records, function) = match function {
-        Some(function) => (rows::open(source, function, &[])?, Some(function)),
-        None => {
-            let records = Records::open(source, Columns::default())?;
-            let named = records
-                .stated(rows::FUNCTION)
-                .map(crate::find)
-                .transpose()?;
-            (records, named)
-        }
+    let name = source.name().to_owned();
+    let records = match function {
+        Some(function) => rows::open(source, function, &[])?,
+        None => Records::open(source, Columns::default())?,
     };
+    let ratios = rows::stated_format(records.stated(rows::RATIOS)).unwrap_or(ratios);
+    if let Some(function) = function {
+        rows::check_document(&records, &name, function.with_ratios(ratios))?;
+    }
+    let function = function.or(records
+        .stated(rows::FUNCTION)
+        .map(crate::find)
+        .transpose()?);
     let work = |line, fields: Result<_, _>| {
-        let line = answer(line, fields.map_err(rows::unreadable), function);
+        let line = answer(line, fields.map_err(rows::unreadable), function, ratios);
         let json = serde_json::to_string(&line).map_err(std::io::Error::from);
         json.map(|json| (json, matches!(line, Line::Error { .. })))
     };
@@ -82,13 +102,21 @@ pub fn batch(
     Ok(answered)
 }
 
-fn answer(line: u64, fields: Result<Fields, Error>, default: Option<&'static Function>) -> Line {
+fn answer(
+    line: u64,
+    fields: Result<Fields, Error>,
+    default: Option<&'static Function>,
+    ratios: Ratios,
+) -> Line {
     let mut id = default.map(|function| function.id().to_owned());
     let answer = fields.and_then(|fields| {
         let named = fields.text(rows::FUNCTION).map_err(rows::unreadable)?;
         id = named.map(str::to_owned).or(id.take());
         let missing = || Error::Unreadable("the case names no `function`".to_owned());
-        rows::case(&fields, crate::find(id.as_deref().ok_or_else(missing)?)?)?.answer()
+        let ratios =
+            rows::stated_format(fields.text(rows::RATIOS).ok().flatten()).unwrap_or(ratios);
+        let function = crate::find(id.as_deref().ok_or_else(missing)?)?;
+        rows::case(&fields, function.with_ratios(ratios))?.answer()
     });
     answer.map_or_else(
         |error| {

@@ -5,19 +5,16 @@ use amm_input::Source;
 use amm_judge::Answer;
 use amm_judge::engine::{Fields, REVERT, Reason, Trial};
 
-use super::{FileError, rows};
+use super::{FileError, bare, rows};
 use crate::judge::{Catalogued, Exact};
-use crate::{Error, Function, Report, Unit};
-
-/// A whole number of more bits than this in a ratio's column may be a raw value.
-const RAW_BITS: u32 = 40;
+use crate::{Error, Function, Report};
 
 /// What [`compare`] holds a port to. The default is our own number contract.
 #[derive(Clone, Debug, Default)]
 pub struct Standard {
     /// Takes the place of the two units, and of every promise to round correctly.
     pub tolerance: Option<Tolerance>,
-    /// Whether ratios count as they are written, for a port that does not work in Q64.64.
+    /// Whether ratios count as they are written, for a port that works in neither Q64.64 nor WAD.
     pub exact_ratios: bool,
 }
 
@@ -82,7 +79,9 @@ pub fn compare(
         .map(|output| format!("{}.result", output.name))
         .collect();
     let judge = |fields: &Fields| judge_row(fields, function, &columns, standard);
+    let name = source.name().to_owned();
     let records = rows::open(source, function, &columns)?;
+    rows::check_document(&records, &name, function)?;
     let (summary, unreadable) = records.judge(&Catalogued(function), judge, &mut progress)?;
     Ok(Report::of_file(
         function,
@@ -98,8 +97,14 @@ fn judge_row(
     columns: &[String],
     standard: &Standard,
 ) -> Result<Trial, amm_input::Error> {
-    rows::check_function(fields.text(rows::FUNCTION)?, function).map_err(amm_input::Error::new)?;
-    let case = rows::case(fields, function).map_err(amm_input::Error::new)?;
+    let stated = [
+        fields.text(rows::FUNCTION)?,
+        fields.text(rows::RATIOS).ok().flatten(),
+    ];
+    rows::check_function(stated, function).map_err(amm_input::Error::new)?;
+    let unreadable =
+        |error| bare::explain(fields, function, None).unwrap_or(amm_input::Error::new(error));
+    let case = rows::case(fields, function).map_err(unreadable)?;
     let typed = case.as_typed();
     let judged = typed
         .as_ref()
@@ -117,8 +122,18 @@ fn judge_row(
         function.inputs().iter().map(|input| input.name),
         columns,
     )?;
-    rule_out_raw_ratios(fields, function, &trial)?;
-    Ok(trial)
+    let is_measured = trial
+        .measures
+        .iter()
+        .any(|output| output.deviation.is_some());
+    let is_unanswered = !is_measured && trial.answer.results.iter().any(Option::is_some);
+    match is_unanswered
+        .then(|| bare::explain(fields, function, Some(&trial)))
+        .flatten()
+    {
+        Some(error) => Err(error),
+        None => Ok(trial),
+    }
 }
 
 /// A port may compute each output in a call of its own, so results may stand beside a revert.
@@ -137,40 +152,4 @@ fn answer(fields: &Fields, columns: &[String]) -> Result<Answer, amm_input::Erro
         )));
     }
     Ok(answer)
-}
-
-/// A case may have no answer because a raw ratio was read as its value.
-fn rule_out_raw_ratios(
-    fields: &Fields,
-    function: &Function,
-    trial: &Trial,
-) -> Result<(), amm_input::Error> {
-    if trial.answer.refusal.is_some()
-        || trial
-            .measures
-            .iter()
-            .any(|output| output.deviation.is_some())
-    {
-        return Ok(());
-    }
-    for input in function
-        .inputs()
-        .iter()
-        .filter(|input| input.unit == Unit::Q64)
-    {
-        let (name, text) = (
-            input.name,
-            fields.number(input.name, false)?.unwrap_or_default(),
-        );
-        if text
-            .parse::<i128>()
-            .is_ok_and(|value| value.unsigned_abs() >> RAW_BITS > 0)
-        {
-            return Err(amm_input::Error::new(format!(
-                "`{name}` is {text}, and the case has no answer; if that is a raw Q64.64 value, \
-                 write q64:{text} or call the column `{name}.raw`"
-            )));
-        }
-    }
-    Ok(())
 }

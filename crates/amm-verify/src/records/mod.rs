@@ -3,15 +3,17 @@
 //! All three stream: they use every core, keep the order of the cases, and hold a bounded number
 //! of them in memory.
 
+mod bare;
 mod batch;
 mod compare;
 mod rows;
 mod solidity;
+mod vector;
 mod vectors;
 
-pub use batch::{Answered, batch};
+pub use batch::{Answered, batch, batch_with_ratios};
 pub use compare::{Standard, Tolerance, compare};
-pub use vectors::{Format, vectors};
+pub use vectors::{Format, VectorOptions, vectors, write_vectors};
 
 /// Why a whole file cannot be read or written. A fault in one row is not such an error.
 #[derive(Debug, thiserror::Error)]

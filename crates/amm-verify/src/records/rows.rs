@@ -3,16 +3,18 @@
 use amm_input::Source;
 use amm_judge::engine::{Columns, Fields, Records};
 
-use crate::{Case, Error, Function, Input, Output, Unit};
+use crate::{Case, Error, Function, Input, Output, Ratios, Unit};
 
 /// The column that names the function.
 pub(super) const FUNCTION: &str = "function";
+/// The column that says that the ratios are WADs.
+pub(super) const RATIOS: &str = "ratios";
 /// What follows an output's name in the columns of vectors.
 pub(super) const VECTOR_COLUMNS: [&str; 3] = ["fixed", "floor", "ceil"];
 
-/// The column that holds a ratio input as a plain integer, in units of 2^-64.
+/// The column that holds a ratio input as its raw integer.
 pub(super) fn raw_column(input: &Input) -> Option<String> {
-    (input.unit == Unit::Q64).then(|| format!("{}.raw", input.name))
+    input.unit.is_ratio().then(|| format!("{}.raw", input.name))
 }
 
 /// The rows of a file of one function's cases. A table must have a column for each input, and one
@@ -22,7 +24,6 @@ pub(super) fn open(
     function: &Function,
     results: &[String],
 ) -> Result<Records, amm_input::Error> {
-    let name = source.name().to_owned();
     let spellings = |input: &Input| {
         [input.name.to_owned()]
             .into_iter()
@@ -35,12 +36,21 @@ pub(super) fn open(
     let columns = Columns {
         inputs: function.inputs().iter().map(spellings).collect(),
         results: results.to_vec(),
-        others: others.chain([FUNCTION.to_owned()]).collect(),
+        others: others
+            .chain([FUNCTION, RATIOS].map(str::to_owned))
+            .collect(),
     };
-    let records = Records::open(source, columns)?;
-    check_function(records.stated(FUNCTION), function)
-        .map_err(|error| amm_input::Error::new(error).in_file(&name))?;
-    Ok(records)
+    Records::open(source, columns)
+}
+
+/// Refuses a document that was made for another function or format.
+pub(super) fn check_document(
+    records: &Records,
+    name: &str,
+    function: &Function,
+) -> Result<(), amm_input::Error> {
+    let stated = [FUNCTION, RATIOS].map(|key| records.stated(key));
+    check_function(stated, function).map_err(|error| amm_input::Error::new(error).in_file(name))
 }
 
 /// The case: from the object under `inputs`, or else from the fields that inputs name.
@@ -79,22 +89,41 @@ pub(super) fn case(fields: &Fields, function: &'static Function) -> Result<Case,
 fn text(fields: &Fields, input: &Input) -> Result<Option<String>, amm_input::Error> {
     let is_whole = matches!(input.unit, Unit::Amount | Unit::Word);
     match (fields.number(input.name, is_whole)?, raw_column(input)) {
-        (None, Some(raw)) => Ok(fields.number(&raw, true)?.map(|raw| format!("q64:{raw}"))),
+        (None, Some(raw)) => Ok(fields
+            .number(&raw, true)?
+            .map(|raw| format!("{}:{raw}", input.unit))),
         (text, _) => Ok(text),
     }
 }
 
-/// Refuses rows that were made for another function: many share their columns.
-pub(super) fn check_function(named: Option<&str>, function: &Function) -> Result<(), Error> {
-    match named.filter(|named| *named != function.id()) {
-        Some(named) => {
-            let (named, id) = (crate::find(named)?.id(), function.id());
-            Err(Error::Unreadable(format!(
-                "this is for {named}, not for {id}"
-            )))
-        }
-        None => Ok(()),
-    }
+/// The format that a row or a document states for itself.
+pub(super) fn stated_format(ratios: Option<&str>) -> Option<Ratios> {
+    [Ratios::Q64, Ratios::Wad]
+        .into_iter()
+        .find(|format| ratios == Some(&format.to_string()))
+}
+
+/// Refuses rows that were made for another function or format: many share their columns.
+pub(super) fn check_function(
+    [id, ratios]: [Option<&str>; 2],
+    function: &Function,
+) -> Result<(), Error> {
+    let problem = match (
+        id,
+        stated_format(ratios).map(Unit::of).zip(function.ratios()),
+    ) {
+        (Some(id), _) if id != function.id() => format!(
+            "this is for {}, not for {}",
+            crate::find(id)?.id(),
+            function.id()
+        ),
+        (_, Some((stated, own))) if stated != own => format!(
+            "its ratios are in {}; use --ratios {stated}",
+            stated.title()
+        ),
+        _ => return Ok(()),
+    };
+    Err(Error::Unreadable(problem))
 }
 
 pub(super) fn unreadable(error: amm_input::Error) -> Error {

@@ -3,16 +3,28 @@
 use amm_exact::IBig;
 use amm_judge::engine::{FORMAT_VERSION, Target};
 
-use crate::judge::Exact;
-use crate::{Case, Function, Rounding, Unit};
+use super::vector::Vector;
+use crate::{Function, Rounding, Unit};
 
 /// Cases in one test function. Longer functions compile much more slowly.
 const GROUP: u64 = 20;
 
 /// The file up to its first case.
-pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
+pub(super) fn opening(
+    function: &Function,
+    cases: u64,
+    seed: u64,
+    amount_bits: Option<u16>,
+) -> String {
     let kind = |signed| if signed { "int" } else { "uint" };
-    let note = |unit| if unit == Unit::Q64 { ", in Q64.64" } else { "" };
+    let note = |unit: Unit| {
+        if unit.is_ratio() {
+            format!(", in {}", unit.title())
+        } else {
+            String::new()
+        }
+    };
+    let bits = amount_bits.map(|bits| format!(" --amount-bits {bits}"));
     let (mut docs, mut parameters, mut returns) = (String::new(), Vec::new(), Vec::new());
     for input in function.inputs() {
         let name = camel_case(input.name, false);
@@ -21,7 +33,7 @@ pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
             input.meaning,
             note(input.unit)
         );
-        let bits = if input.unit == Unit::Q64 { 128 } else { 256 };
+        let bits = if input.unit.is_ratio() { 128 } else { 256 };
         parameters.push(format!("{}{bits} {name}", kind(input.signed)));
     }
     for output in function.outputs() {
@@ -35,6 +47,7 @@ pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
         contract = camel_case(function.id(), true),
         parameters = parameters.join(", "),
         returns = returns.join(", "),
+        flags = function.flags().to_owned() + &bits.unwrap_or_default(),
         docs = docs,
         cases = cases,
         seed = seed,
@@ -43,18 +56,16 @@ pub(super) fn opening(function: &Function, cases: u64, seed: u64) -> String {
 }
 
 /// The statement that checks one case. The first of a group also starts its test function.
-pub(super) fn case(index: u64, case: &Case) -> String {
+pub(super) fn case(index: u64, vector: &Vector) -> String {
     let start = match (index % GROUP, index) {
         (0, 0) => "    function test_casesFrom0() public {\n".to_owned(),
         (0, _) => format!("    }}\n\n    function test_casesFrom{index}() public {{\n"),
         _ => String::new(),
     };
-    let inputs = words(case.inputs());
-    let exact = Exact::new(case);
-    let demand = exact.demand(None, true);
-    let statement = match (demand.targets, case.fixed()) {
-        _ if exact.answer().is_none() => format!("reverts({index}, {inputs});"),
-        (Ok(targets), Ok(ours)) if !demand.may_refuse => {
+    let inputs = words(vector.case.inputs());
+    let statement = match (&vector.targets, vector.ours.clone()) {
+        (None, _) => format!("reverts({index}, {inputs});"),
+        (Some(targets), Some(ours)) if !vector.may_refuse => {
             let cells = targets.iter().zip(ours).flat_map(|(target, ours)| {
                 [
                     ours,

@@ -8,10 +8,12 @@ use serde::Serialize;
 
 use crate::judge::{self, Exact};
 use crate::toolkit::magnitude;
-use crate::{Case, Function, answer};
+use crate::unit::is_round_decimal;
+use crate::{Case, Function, Unit, answer};
 
-const ROUNDED: &str =
-    "ratios were rounded to Q64.64; if the port works in decimals, use --exact-ratios";
+const ROUNDED: &str = "ratios were rounded; for a port in WAD use --ratios wad, and for one in other decimals --exact-ratios";
+const LIKE_WAD: &str =
+    "the raw ratios are round in decimal, as WADs are; if they are WADs, use --ratios wad";
 
 /// One case with its results in raw units: of the output in question, or else of all of them.
 #[derive(Clone, Debug, Serialize)]
@@ -31,11 +33,14 @@ pub struct Instance {
     pub reference: Option<String>,
     /// The result minus the exact value.
     pub error: Option<f64>,
-    /// Whether a ratio in its file had to be rounded to Q64.64.
+    /// Whether a ratio in its file had to be rounded to its format.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub rounded_ratios: bool,
     /// The command that runs our three tiers on it.
     pub replay: String,
+    /// Whether its file has Q64.64 ratios that may be meant as WADs.
+    #[serde(skip)]
+    is_like_wad: bool,
 }
 
 impl From<&Case> for Instance {
@@ -57,7 +62,10 @@ impl Instance {
             Some(values) => Case::from_values(function, values),
             None => Case::from_raw(function, &trial.inputs),
         };
+        let ratios = function.inputs().iter().zip(&trial.inputs);
+        let mut ratios = ratios.filter(|(input, _)| input.unit == Unit::Q64);
         Self {
+            is_like_wad: trial.line.is_some() && ratios.any(|(_, raw)| is_round_decimal(raw)),
             line: trial.line,
             error: output.and_then(|at| trial.error(at)),
             rounded_ratios: trial.written.is_some() && !as_written,
@@ -99,6 +107,7 @@ impl Instance {
             reference: is_ours.then(reference),
             error: None,
             rounded_ratios: false,
+            is_like_wad: false,
             replay: case.replay(),
         }
     }
@@ -119,6 +128,10 @@ impl Instance {
             ("error", self.error.map(magnitude)),
             ("reference", self.reference.clone()),
             ("note", self.rounded_ratios.then(|| ROUNDED.to_owned())),
+            (
+                "note",
+                (self.is_like_wad && !self.rounded_ratios).then(|| LIKE_WAD.to_owned()),
+            ),
         ];
         fields
             .into_iter()

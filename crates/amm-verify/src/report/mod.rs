@@ -37,10 +37,13 @@ pub struct Report {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// The function's id and the output's name, joined by a dot.
+    /// The function's id and the output's name, joined by a dot. Where `verify` ran it in WAD,
+    /// `.wad` follows.
     pub name: String,
     /// The function's id.
     pub function: &'static str,
+    /// The unit of its ratios, unless it has none.
+    pub ratios: Option<Unit>,
     /// The output's name.
     pub output: &'static str,
     /// What it counts.
@@ -86,6 +89,8 @@ pub struct Check {
 pub struct Finding {
     /// The function's id.
     pub function: &'static str,
+    /// The unit of its ratios, unless it has none.
+    pub ratios: Option<Unit>,
     /// The output, unless it concerns the function as a whole.
     pub output: Option<&'static str>,
     /// What is wrong.
@@ -123,6 +128,8 @@ impl Report {
         let shortfall = needed.and_then(|needed| summary.shortfall(needed, None));
         self.passed &= summary.found.is_empty() && shortfall.is_none();
         self.cases += summary.cases;
+        let is_twin = self.seed.is_some() && function.ratios() == Some(Unit::Wad);
+        let suffix = if is_twin { ".wad" } else { "" };
         for (at, (output, sums)) in function.outputs().iter().zip(&summary.outputs).enumerate() {
             let (mut statistics, beyond) = (sums.tight.statistics(), sums.beyond.statistics());
             let of_tight = |error| Some(error).filter(|_| statistics.cases > 0);
@@ -140,8 +147,9 @@ impl Report {
                 .keys()
                 .all(|fault| fault.output.is_some_and(|other| other != at));
             self.checks.push(Check {
-                name: format!("{}.{}", function.id(), output.name),
+                name: format!("{}.{}{suffix}", function.id(), output.name),
                 function: function.id(),
+                ratios: function.ratios(),
                 output: output.name,
                 unit: output.unit,
                 rounding: output.rounding,
@@ -172,6 +180,7 @@ impl Report {
         self.findings
             .extend(found.into_iter().map(|(fault, found)| Finding {
                 function: function.id(),
+                ratios: function.ratios(),
                 output: fault.output.map(|at| function.outputs()[at].name),
                 fault: Fault::of(fault),
                 count: found.count,

@@ -27,7 +27,7 @@ impl Report {
 
     fn section(&self, check: &Check) -> Section {
         let concerns = |finding: &&Finding| {
-            finding.function == check.function
+            (finding.function, finding.ratios) == (check.function, check.ratios)
                 && finding.output.is_none_or(|name| name == check.output)
         };
         let findings = self.findings.iter().filter(concerns).map(|finding| {
@@ -49,7 +49,7 @@ impl Report {
             ));
         }
         let function = crate::find(check.function).ok();
-        let has_amounts = function.is_some_and(|f| f.inputs().iter().any(|i| i.unit != Unit::Q64));
+        let has_amounts = function.is_some_and(|f| f.inputs().iter().any(|i| !i.unit.is_ratio()));
         let size = if has_amounts {
             "the largest amount given"
         } else {
@@ -94,6 +94,7 @@ impl Check {
     fn facts(&self) -> Vec<(String, String)> {
         let unit = match self.unit {
             Unit::Q64 => "2^-64, the last bit of a Q64.64 ratio",
+            Unit::Wad => "10^-18, the last digit of a WAD",
             Unit::Amount => "a token's smallest unit",
             Unit::Word => "1",
             Unit::Real => "none: only the reference is judged",

@@ -12,7 +12,7 @@ use serde::Serialize;
 
 pub use self::fields::{Fields, REVERT, VERSION};
 use self::fields::{check_version, placeless, position};
-pub use self::stream::in_order;
+use self::stream::in_order;
 pub use self::write::{csv_line, json_object};
 use crate::engine::promise::Promise;
 use crate::engine::summary::Summary;

@@ -11,7 +11,7 @@ const GROUP: usize = 512;
 /// Passes `work`'s results to `take`, a group at a time, until it fails or the items end.
 ///
 /// A group is whatever has arrived, so a program that writes one line and waits gets its answer.
-pub fn in_order<T: Send + 'static, U: Send, E>(
+pub(super) fn in_order<T: Send + 'static, U: Send, E>(
     mut items: impl Iterator<Item = T> + Send + 'static,
     work: impl Fn(T) -> U + Sync,
     mut take: impl FnMut(Vec<U>) -> Result<(), E>,

@@ -1,9 +1,9 @@
 //! A pool's price, and what arbitrage does to it.
 
-use g3m::{fixed, reference};
+use g3m::{generic, reference};
 
 use super::{reference_terms, with_terms, with_theta};
-use crate::catalog::body::{FixedArgs, ReferenceArgs};
+use crate::catalog::body::{FixedArgs, Format, ReferenceArgs};
 use crate::catalog::entry::{Entry, Input, Output};
 
 const NEAR_AN_END: &str = "f64 inputs place an end of the interval only to 1e-16 of the reserves";
@@ -12,14 +12,14 @@ const NEAR_ONE: &str =
 
 const THROWN_BACK: &str = "an f64 weight is known to 1e-16, even near 1, and a fee throws it back by 1/γ times its overshoot";
 
-pub(super) fn spot() -> Entry {
+pub(super) fn spot<R: Format>() -> Entry {
     let entry = Entry::new(
         "g3m.spot",
         "The marginal price and the invariant of a two-asset pool",
     );
-    with_theta(with_reserves(entry), Input::q64)
+    with_theta(with_reserves(entry), Input::ratio)
         .output(
-            Output::q64("price", "the price of the risky asset, before fees")
+            Output::ratio("price", "the price of the risky asset, before fees")
                 .down("theta / (1 - theta) * numeraire / risky")
                 .correctly_rounded(),
         )
@@ -30,21 +30,23 @@ pub(super) fn spot() -> Entry {
         )
         .draw("risky", "max(1, numeraire / 2^41)", "2^112 - 1")
         .near("risky", "numeraire")
-        .near("risky", "theta / (1 - theta) * numeraire / 2^64")
-        .fixed(|x| fixed::spot(&fixed_reserves(x), x.q64("theta")).map(|s| (s.price, s.invariant)))
+        .near("risky", "theta / (1 - theta) * numeraire / top")
+        .fixed::<R, _>(|x| {
+            generic::spot(&fixed_reserves(x), x.ratio("theta")).map(|s| (s.price, s.invariant))
+        })
         .reference(|x| {
             reference::spot(&reference_reserves(x), x.get("theta")).map(|s| (s.price, s.invariant))
         })
 }
 
-pub(super) fn no_arbitrage_interval() -> Entry {
+pub(super) fn no_arbitrage_interval<R: Format>() -> Entry {
     let entry = Entry::new(
         "g3m.no_arbitrage_interval",
         "The weights at which no trade with the pool profits",
     );
-    with_terms(entry, Input::q64)
+    with_terms(entry, Input::ratio)
         .output(
-            Output::q64(
+            Output::ratio(
                 "lower",
                 "below this, selling the risky asset to the pool pays",
             )
@@ -52,23 +54,25 @@ pub(super) fn no_arbitrage_interval() -> Entry {
             .correctly_rounded(),
         )
         .output(
-            Output::q64("upper", "above this, buying it pays")
+            Output::ratio("upper", "above this, buying it pays")
                 .up("w_u")
                 .correctly_rounded(),
         )
-        .fixed(|x| fixed::no_arbitrage_interval(&fixed_terms(x)).map(|i| (i.lower, i.upper)))
+        .fixed::<R, _>(|x| {
+            generic::no_arbitrage_interval(&fixed_terms(x)).map(|i| (i.lower, i.upper))
+        })
         .reference(|x| {
             reference::no_arbitrage_interval(&reference_terms(x)).map(|i| (i.lower, i.upper))
         })
 }
 
-pub(super) fn arbitrage() -> Entry {
+pub(super) fn arbitrage<R: Format>() -> Entry {
     let entry = Entry::new(
         "g3m.arbitrage",
         "The most profitable trade at a market price (eq. 12 and its mirror)",
     );
-    let entry = with_reserves(with_terms(entry, Input::q64))
-        .input(Input::q64(
+    let entry = with_reserves(with_terms(entry, Input::ratio))
+        .input(Input::ratio(
             "price",
             "the risky asset's price elsewhere",
             "2",
@@ -91,17 +95,17 @@ pub(super) fn arbitrage() -> Entry {
         .define("d_risky", "risky_move / if(w < w_d, gamma1, 1)")
         .draw(
             "price",
-            "max(numeraire / 2^112, 2^-64)",
-            "min(2^112 / risky, 2^64)",
+            "max(numeraire / 2^112, ulp)",
+            "min(2^112 / risky, top)",
         )
         .define("spot", "theta / (1 - theta) * numeraire / risky")
         .draw("price", "spot / 4", "spot * 4")
         .near("price", "spot * gamma1")
         .near("price", "spot / gamma2")
-        .draw("price", "2^-64", "2^64");
+        .draw("price", "ulp", "top");
     arbitrage_outputs(entry)
-        .fixed(|x| {
-            let trade = fixed::arbitrage(&fixed_terms(x), &fixed_reserves(x), x.q64("price"))?;
+        .fixed::<R, _>(|x| {
+            let trade = generic::arbitrage(&fixed_terms(x), &fixed_reserves(x), x.ratio("price"))?;
             Ok((trade.numeraire_delta, trade.risky_delta, trade.profit))
         })
         .reference(|x| {
@@ -137,13 +141,13 @@ fn arbitrage_outputs(entry: Entry) -> Entry {
         )
 }
 
-pub(super) fn adjustment() -> Entry {
+pub(super) fn adjustment<R: Format>() -> Entry {
     let entry = Entry::new(
         "g3m.adjustment",
         "What arbitrage costs the pool, and the weight it leaves (eqs. 13 to 15)",
     );
-    with_terms(entry, Input::q64)
-        .input(Input::q64("weight", "the risky asset's share of the pool's value", "0.125"))
+    with_terms(entry, Input::ratio)
+        .input(Input::ratio("weight", "the risky asset's share of the pool's value", "0.125"))
         .require("0 < weight < 1")
         .define("norm", "theta^theta * (1 - theta)^(1 - theta)")
         .define("c_d", "1 - weight - (weight / gamma1)^theta * (1 - weight)^(1 - theta) / norm + weight / gamma1")
@@ -152,22 +156,22 @@ pub(super) fn adjustment() -> Entry {
         .define("k_d", "gamma1^theta * odds^(1 - theta) * (1 - 1 / gamma1)")
         .define("k_u", "(gamma2 * (1 - theta) / theta)^(1 - theta) * ((1 - weight) / weight)^theta * (1 - 1 / gamma2)")
         .output(
-            Output::q64("cost", "the share of the pool's value that the arbitrageur takes")
+            Output::ratio("cost", "the share of the pool's value that the arbitrageur takes")
                 .down("if(weight < w_d, c_d, if(weight > w_u, c_u, 0))")
                 .exact_when("w_d <= weight <= w_u")
                 .reference_scale("sqrt(result) / (1 - weight) / 100", NEAR_ONE),
         )
         .output(
-            Output::q64("weight_after", "the risky asset's share of what is left")
+            Output::ratio("weight_after", "the risky asset's share of what is left")
                 .down("if(weight < w_d, (1 + k_d) / (1 / theta + k_d), if(weight > w_u, 1 / (1 / theta + k_u), weight))")
                 .exact_when("w_d <= weight <= w_u")
                 .reference_scale("result / (1 - weight) / min(gamma1, gamma2) / 100", THROWN_BACK),
         )
-        .draw("weight", "2^-64", "1 - 2^-64")
+        .draw("weight", "ulp", "1 - ulp")
         .draw("weight", "0.01", "0.99")
         .near("weight", "w_d")
         .near("weight", "w_u")
-        .fixed(|x| fixed::adjustment(&fixed_terms(x), x.q64("weight")).map(|a| (a.cost, a.weight_after)))
+        .fixed::<R, _>(|x| generic::adjustment(&fixed_terms(x), x.ratio("weight")).map(|a| (a.cost, a.weight_after)))
         .reference(|x| reference::adjustment(&reference_terms(x), x.get("weight")).map(|a| (a.cost, a.weight_after)))
 }
 
@@ -187,16 +191,16 @@ fn with_reserves(entry: Entry) -> Entry {
         .require("risky > 0")
 }
 
-fn fixed_terms(x: &FixedArgs<'_>) -> fixed::Terms {
-    fixed::Terms {
-        theta: x.q64("theta"),
-        fee_risky: x.q64("fee_risky"),
-        fee_numeraire: x.q64("fee_numeraire"),
+fn fixed_terms<R: Format>(x: &FixedArgs<'_, R>) -> generic::Terms<R> {
+    generic::Terms {
+        theta: x.ratio("theta"),
+        fee_risky: x.ratio("fee_risky"),
+        fee_numeraire: x.ratio("fee_numeraire"),
     }
 }
 
-fn fixed_reserves(x: &FixedArgs<'_>) -> fixed::Reserves {
-    fixed::Reserves {
+fn fixed_reserves<R: Format>(x: &FixedArgs<'_, R>) -> generic::Reserves {
+    generic::Reserves {
         numeraire: x.amount("numeraire"),
         risky: x.amount("risky"),
     }

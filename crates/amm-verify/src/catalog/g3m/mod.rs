@@ -6,17 +6,17 @@ mod swap;
 
 use g3m::reference;
 
-use super::body::ReferenceArgs;
+use super::body::{Format, ReferenceArgs};
 use super::entry::{Entry, Input};
 
-pub(super) fn entries() -> Vec<Entry> {
+pub(super) fn entries<R: Format>() -> Vec<Entry> {
     vec![
-        swap::out_given_in(),
-        swap::in_given_out(),
-        arbitrage::spot(),
-        arbitrage::no_arbitrage_interval(),
-        arbitrage::arbitrage(),
-        arbitrage::adjustment(),
+        swap::out_given_in::<R>(),
+        swap::in_given_out::<R>(),
+        arbitrage::spot::<R>(),
+        arbitrage::no_arbitrage_interval::<R>(),
+        arbitrage::arbitrage::<R>(),
+        arbitrage::adjustment::<R>(),
         loss::expected_loss(),
     ]
 }
@@ -32,7 +32,7 @@ fn with_theta(entry: Entry, kind: Kind) -> Entry {
         .draw("theta", "0.01", "0.99")
         .draw("theta", "0.2", "0.8")
         .near("theta", "0.5")
-        .draw("theta", "2^-64", "1 - 2^-64")
+        .draw("theta", "ulp", "1 - ulp")
 }
 
 /// Adds θ and the two fees, and defines the ends of the no-arbitrage interval.
@@ -63,7 +63,7 @@ fn draw_fee(entry: Entry, name: &'static str) -> Entry {
         .draw(name, "0", "0.5")
         .draw(name, "1e-7", "0.1")
         .draw(name, "1e-4", "0.01")
-        .draw(name, "0", "1 - 2^-64")
+        .draw(name, "0", "1 - ulp")
 }
 
 fn reference_terms(x: &ReferenceArgs<'_>) -> reference::Terms {

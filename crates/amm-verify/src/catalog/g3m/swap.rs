@@ -1,12 +1,12 @@
 //! The two swaps.
 
-use g3m::{fixed, reference};
+use g3m::{generic, reference};
 
 use super::draw_fee;
-use crate::catalog::body::{FixedArgs, ReferenceArgs};
+use crate::catalog::body::{FixedArgs, Format, ReferenceArgs};
 use crate::catalog::entry::{Entry, Input, Output};
 
-pub(super) fn out_given_in() -> Entry {
+pub(super) fn out_given_in<R: Format>() -> Entry {
     swap("g3m.out_given_in", "What a weighted pool pays for an amount paid in", "what the trader pays, fee included")
         .define("base", "balance_in / (balance_in + (1 - fee) * amount)")
         .output(
@@ -18,11 +18,11 @@ pub(super) fn out_given_in() -> Entry {
         .draw("amount", "0", "balance_in")
         .near("amount", "balance_in")
         .regression("balance_in=1 balance_out=0xffffffffffffffffffffffffffffffff amount=0xffffffffffffffffffffffffffffffff")
-        .fixed(|x| fixed::out_given_in(&fixed_swap(x), x.amount("amount")))
+        .fixed::<R, _>(|x| generic::out_given_in(&fixed_swap(x), x.amount("amount")))
         .reference(|x| reference::out_given_in(&reference_swap(x), x.get("amount")))
 }
 
-pub(super) fn in_given_out() -> Entry {
+pub(super) fn in_given_out<R: Format>() -> Entry {
     swap(
         "g3m.in_given_out",
         "What an amount taken from a weighted pool costs",
@@ -51,7 +51,7 @@ pub(super) fn in_given_out() -> Entry {
         "amount",
         "balance_out * (1 - (1 + (1 - fee) * 2^128 / balance_in)^(-1 / power))",
     )
-    .fixed(|x| fixed::in_given_out(&fixed_swap(x), x.amount("amount")))
+    .fixed::<R, _>(|x| generic::in_given_out(&fixed_swap(x), x.amount("amount")))
     .reference(|x| reference::in_given_out(&reference_swap(x), x.get("amount")))
 }
 
@@ -62,7 +62,7 @@ fn swap(id: &'static str, summary: &'static str, amount: &'static str) -> Entry 
             "the pool's balance of the token paid in",
             "1e24",
         ))
-        .input(Input::q64(
+        .input(Input::ratio(
             "weight_in",
             "its weight; only the ratio of the weights matters",
             "80",
@@ -72,9 +72,9 @@ fn swap(id: &'static str, summary: &'static str, amount: &'static str) -> Entry 
             "the pool's balance of the token paid out",
             "3e24",
         ))
-        .input(Input::q64("weight_out", "its weight", "20"))
+        .input(Input::ratio("weight_out", "its weight", "20"))
         .input(Input::amount("amount", amount, "1e22"))
-        .input(Input::q64(
+        .input(Input::ratio(
             "fee",
             "the share of the payment that is a fee",
             "0.3%",
@@ -88,21 +88,21 @@ fn swap(id: &'static str, summary: &'static str, amount: &'static str) -> Entry 
         .tight("weight_in <= 99 * weight_out and weight_out <= 99 * weight_in")
         .draw("weight_in", "1", "99")
         .draw("weight_in", "0.01", "0.99")
-        .draw("weight_in", "2^-64", "2^64")
+        .draw("weight_in", "ulp", "top")
         .draw("weight_out", "weight_in / 99", "weight_in * 99")
         .draw("weight_out", "weight_in / 4", "weight_in * 4")
         .near("weight_out", "weight_in")
-        .draw("weight_out", "2^-64", "2^64");
+        .draw("weight_out", "ulp", "top");
     draw_fee(entry, "fee")
 }
 
-fn fixed_swap(x: &FixedArgs<'_>) -> fixed::Swap {
-    fixed::Swap {
+fn fixed_swap<R: Format>(x: &FixedArgs<'_, R>) -> generic::Swap<R> {
+    generic::Swap {
         balance_in: x.amount("balance_in"),
-        weight_in: x.q64("weight_in"),
+        weight_in: x.ratio("weight_in"),
         balance_out: x.amount("balance_out"),
-        weight_out: x.q64("weight_out"),
-        fee: x.q64("fee"),
+        weight_out: x.ratio("weight_out"),
+        fee: x.ratio("fee"),
     }
 }
 
