@@ -1,6 +1,9 @@
-//! A pool's time, in whole seconds since it opened.
+//! A pool's time, in whole seconds on any one clock.
 
 use crate::PoolError;
+
+/// The seconds of a year of 365 days.
+pub(crate) const YEAR: u64 = 365 * 86_400;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Clock {

@@ -42,4 +42,36 @@ pub enum PoolError<Amount, Math> {
         /// The step that was asked for.
         seconds: u64,
     },
+    /// A state has LP tokens but no holdings, so minting would be free.
+    #[error("{supply} LP tokens exist, but the pool holds no shares and no real fyTokens")]
+    Unbacked {
+        /// The LP tokens.
+        supply: Amount,
+    },
+    /// A state has holdings but no LP tokens, so nobody could take them out.
+    #[error("the supply is 0, but the pool has {shares} shares and {fy} fyTokens")]
+    Unowned {
+        /// The shares.
+        shares: Amount,
+        /// The fyTokens.
+        fy: Amount,
+    },
+    /// An offer does not pay for any LP token.
+    #[error("the offer buys no LP token: one costs {shares} shares and {fy} fyTokens")]
+    OfferTooSmall {
+        /// The shares that one unit of the LP token costs.
+        shares: Amount,
+        /// The real fyTokens that it costs.
+        fy: Amount,
+    },
+    /// What a burn leaves of the pool cannot buy the fyTokens that the burn releases.
+    #[error(
+        "the burn releases {fy} fyTokens, but the rest of the pool can buy only {limit}; burn to both tokens instead"
+    )]
+    UnsoldFy {
+        /// The fyTokens to be sold.
+        fy: Amount,
+        /// The most that the rest of the pool buys.
+        limit: Amount,
+    },
 }

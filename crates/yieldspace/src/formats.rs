@@ -3,7 +3,7 @@
 /// Declares them for one format, so that a caller never has to name it.
 macro_rules! in_format {
     ($ratio:ty, $signed:ty) => {
-        pub use crate::generic::{Amounts, Deltas, PoolError};
+        pub use crate::generic::{Amounts, Deltas, FyReserve, Minted, Offer, PoolError, Preview};
 
         /// A pool's reserves and parameters at one moment.
         pub type Curve = crate::generic::Curve<$ratio>;
@@ -19,6 +19,9 @@ macro_rules! in_format {
 
         /// What a [`Pool`] starts with, besides its shares.
         pub type Terms = crate::generic::Terms<$ratio>;
+
+        /// A running pool, as a contract reports it.
+        pub type State = crate::generic::State<$ratio>;
 
         /// A YieldSpace market.
         pub type Pool = crate::generic::Pool<$ratio>;

@@ -22,8 +22,6 @@ mod limits;
 mod pool;
 mod rate;
 mod route;
-#[cfg(feature = "serde")]
-mod stored;
 mod swap;
 mod target;
 mod value;
@@ -31,9 +29,11 @@ mod value;
 pub use amm_fixed::{Error, Ratio, SignedAmount, U256};
 pub use curve::{Curve, accrual_is_safe, stretched_time};
 pub use limits::{max_fy_in, max_fy_out, max_shares_in, max_shares_out};
-pub use pool::{Amounts, Pool, PoolError, Terms};
+pub use pool::{Amounts, Minted, Offer, Pool, PoolError, State, Terms};
 pub use rate::{Deltas, Spot, spot, trade_to_rate};
 pub use swap::{
     Quoter, fy_in_for_shares_out, fy_out_for_shares_in, shares_in_for_fy_out, shares_out_for_fy_in,
 };
 pub use value::{LpValue, lp_value};
+
+pub use crate::{FyReserve, Preview};

@@ -1,11 +1,13 @@
 //! The marginal interest rate, and the trade that moves it to a target.
 
-use amm_fixed::bound::Interval;
+use amm_fixed::bound::{Interval, Lower, Upper};
 use amm_fixed::{Error, Ratio, Relation, SignedAmount, SignedRatio, U256, check, mul_div_down};
 use ruint::aliases::{U128, U384};
 
 use super::curve::Curve;
+use super::route::Reserve;
 use super::target::Target;
+use crate::clock::YEAR;
 
 /// The pool's marginal terms, without a fee.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,12 +25,7 @@ pub struct Spot<R: Ratio> {
 /// [`Error::DivisionByZero`] if a reserve is empty, [`Error::Overflow`] if the rate or the price
 /// does not fit, and [`Error::InvalidInput`] for a curve outside its domain.
 pub fn spot<R: Ratio>(curve: &Curve<R>) -> Result<Spot<R>, Error> {
-    let (shares, fy) = curve.reserves()?;
-    for (name, reserve) in [("shares", shares), ("fy", fy)] {
-        if reserve.amount == 0 {
-            return Err(Error::DivisionByZero { name });
-        }
-    }
+    let (shares, fy) = stocked_reserves(curve)?;
     let growth = mul_div_down(fy.level(), U256::from(R::SCALE), shares.level())?;
     let rate = u128::try_from(growth)
         .ok()
@@ -52,6 +49,37 @@ pub fn spot<R: Ratio>(curve: &Curve<R>) -> Result<Spot<R>, Error> {
         rate: R::Signed::from_raw(rate),
         price,
     })
+}
+
+/// (y/(μz))^(year/time_stretch) − 1, rounded down. `time_stretch` is above 0.
+pub(super) fn apr<R: Ratio>(curve: &Curve<R>, time_stretch: u64) -> Result<R::Signed, Error> {
+    let (shares, fy) = stocked_reserves(curve)?;
+    let stretches = Interval::from(u128::from(YEAR)).over(u128::from(time_stretch));
+    let gap = fy.level().abs_diff(shares.level());
+    if fy.level() < shares.level() {
+        let loss = (Upper::from(gap) / Lower::from(fy.level())).discount(stretches.upper);
+        // The true loss is below 1, though its bound may not be. So it fits a signed ratio.
+        let loss = loss.ceil_ratio::<R>()?.raw().min(R::SCALE);
+        return Ok(R::Signed::from_raw(0_i128.saturating_sub_unsigned(loss)));
+    }
+    let gain = (Interval::from(gap) / Interval::from(shares.level())).compound(stretches);
+    let gain: R = gain.lower.floor_ratio_if_fits(|| gain.upper)?;
+    let raw = i128::try_from(gain.raw()).map_err(|_| Error::Overflow {
+        bits: 128,
+        limit: 127,
+    })?;
+    Ok(R::Signed::from_raw(raw))
+}
+
+/// The share and fyToken reserves, if neither is empty. Only then is there a rate.
+fn stocked_reserves<R: Ratio>(curve: &Curve<R>) -> Result<(Reserve, Reserve), Error> {
+    let (shares, fy) = curve.reserves()?;
+    for (name, reserve) in [("shares", shares), ("fy", fy)] {
+        if reserve.amount == 0 {
+            return Err(Error::DivisionByZero { name });
+        }
+    }
+    Ok((shares, fy))
 }
 
 /// The changes of a pool's reserves, each rounded toward +∞.

@@ -5,13 +5,18 @@
 
 mod curve;
 mod history;
+mod liquidity;
+mod moves;
+mod people;
 mod pool;
 mod precision;
+mod running;
 mod wad;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, FileFailurePersistence, RngSeed};
 use yieldspace::fixed::{Q64, U256};
+use yieldspace::generic::Ratio;
 
 const YEAR: u64 = 365 * 86_400;
 
@@ -43,4 +48,10 @@ fn part() -> impl Strategy<Value = Q64> {
 /// Whether a float is within 1e-12 of `scale`, and `units`, of an integer.
 fn agrees(fixed: U256, reference: f64, scale: f64, units: f64) -> bool {
     (fixed.to::<u128>() as f64 - reference).abs() <= 1e-12 * scale + units
+}
+
+/// `value` in either format. A multiple of 2^-18 is exact in both.
+fn ratio<R: Ratio>(value: f64) -> R {
+    let steps = f64::from(1 << 18);
+    R::from_raw((value * steps).round() as u128 * (R::SCALE >> 18))
 }

@@ -1,8 +1,10 @@
 //! `amm yieldspace`: tools for the fixed-rate curve.
 
+mod opening;
 mod replay;
 mod scenario;
 mod twins;
+mod values;
 
 use crate::Status;
 use crate::output::Output;

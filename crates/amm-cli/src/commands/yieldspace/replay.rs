@@ -5,9 +5,11 @@ use std::path::PathBuf;
 
 use amm_input::{TomlFile, printable};
 use serde::{Serialize, Serializer};
+use yieldspace::generic::Ratio;
 
 use super::scenario::Scenario;
 use super::twins::{Readings, Twins};
+use super::values::{ParseRatio, Values};
 use crate::output::Output;
 use crate::table::Table;
 use crate::{Status, format, style};
@@ -18,8 +20,11 @@ use crate::{Status, format, style};
 Example:
   amm yieldspace replay examples/scenario.toml
 
-A scenario has a [pool] with shares, c, g, maturity, time_stretch and, if it is not c, mu. Each
-[[step]] has one of sell_shares, buy_fy, sell_fy, buy_shares, mint, burn, accrue and advance.")]
+A scenario has a [pool] with shares, c, g, maturity, time_stretch and, if it is not c, mu. A running
+pool also has supply, either fy (virtual fyTokens included) or real_fy, and optionally now.
+
+Each [[step]] has one of sell_shares, buy_fy, sell_fy, buy_shares, mint, mint_from,
+mint_from_shares, burn, burn_to_shares, accrue and advance. With preview = true it changes nothing.")]
 pub(crate) struct Args {
     /// The scenario, in TOML; `-` is standard input
     file: PathBuf,
@@ -34,6 +39,8 @@ struct Report {
 struct Outcome {
     operation: String,
     value: String,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    preview: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     refused: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,33 +56,8 @@ fn by_name<S: Serializer>(readings: &Readings, serializer: S) -> Result<S::Ok, S
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let Scenario { pool, terms, steps } = Scenario::read(&TomlFile::open(&args.file)?)?;
-    let shares = pool.curve().shares.to_string();
-    let mut twins = Twins::new(pool, &terms)?;
-    let mut outcomes = vec![Outcome {
-        operation: "open".to_owned(),
-        value: shares,
-        refused: None,
-        caution: None,
-        amounts: Vec::new(),
-        state: twins.state(),
-    }];
-    for step in steps {
-        let caution = twins.caution(step.operation);
-        let (amounts, refused) = match twins.apply(step.operation) {
-            Ok(amounts) => (amounts, None),
-            Err(error) => (Vec::new(), Some(error.to_string())),
-        };
-        outcomes.push(Outcome {
-            operation: step.name,
-            value: step.value,
-            refused,
-            caution,
-            amounts,
-            state: twins.state(),
-        });
-    }
-
+    let file = TomlFile::open(&args.file)?;
+    let outcomes = replay(&file, amm_input::ratio)?;
     let status = Status::passed_if(outcomes.iter().all(|outcome| outcome.refused.is_none()));
     if out.is_json() {
         out.json(&Report { steps: outcomes })?;
@@ -85,11 +67,48 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     Ok(status)
 }
 
+/// The opening, and the outcome of each step.
+fn replay<R: Ratio>(file: &TomlFile, parse_ratio: ParseRatio<R>) -> anyhow::Result<Vec<Outcome>> {
+    let scenario = Scenario::read(&Values { file, parse_ratio })?;
+    let shares = scenario.pool.curve().shares.to_string();
+    let mut twins = Twins::new(scenario.pool, &scenario.opening)?;
+    let mut outcomes = vec![Outcome {
+        operation: "open".to_owned(),
+        value: shares,
+        preview: false,
+        refused: None,
+        caution: None,
+        amounts: Vec::new(),
+        state: twins.state(),
+    }];
+    for step in scenario.steps {
+        let mut after = twins.clone();
+        let (amounts, refused) = match after.apply(step.operation) {
+            Ok(amounts) => (amounts, None),
+            Err(error) => (Vec::new(), Some(error.to_string())),
+        };
+        outcomes.push(Outcome {
+            operation: step.name,
+            value: step.value,
+            preview: step.preview,
+            refused,
+            caution: twins.caution(step.operation),
+            amounts,
+            state: after.state(),
+        });
+        if !step.preview {
+            twins = after;
+        }
+    }
+    Ok(outcomes)
+}
+
 fn print(outcomes: &[Outcome], out: &mut Output) -> std::io::Result<()> {
     let mut table = Table::new(["step", "", "integer", "float"]).text_columns(2);
     let mut notes = Vec::new();
     for (number, outcome) in outcomes.iter().enumerate() {
-        let mut label = format!("{number} {}", outcome.operation);
+        let preview = if outcome.preview { "preview " } else { "" };
+        let mut label = format!("{number} {preview}{}", outcome.operation);
         if let Some(reason) = &outcome.refused {
             notes.push(style::bad(format!(
                 "Step {label} {} was refused: {reason}.",

@@ -1,34 +1,68 @@
-//! Reads a scenario: a pool's terms, and a list of operations.
+//! Reads a scenario: a pool, and a list of operations.
 
-use std::collections::BTreeMap;
+use std::fmt;
 
-use amm_input::{Error, Literal, TomlFile};
-use serde::Deserialize;
+use amm_input::Error;
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use toml::Spanned;
-use yieldspace::fixed::{self, Pool, PoolError, Q64, Terms, U256};
+use yieldspace::generic::{Offer, Pool, Ratio, U256};
+
+use super::opening::{self, Opening};
+use super::values::{Value, Values};
 
 const VERSION: u32 = 1;
-
-type Value = Spanned<Literal>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Document {
     version: Option<Spanned<u32>>,
-    pool: Spanned<Opening>,
+    pool: Spanned<opening::Keys>,
     #[serde(default)]
-    step: Vec<Spanned<BTreeMap<String, Value>>>,
+    step: Vec<Spanned<StepKeys>>,
+}
+
+/// A step's keys, sorted by the type of their values.
+#[derive(Default)]
+struct StepKeys {
+    preview: bool,
+    mint_from: Option<OfferKeys>,
+    numbers: Vec<(String, Value)>,
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Opening {
+#[serde(
+    deny_unknown_fields,
+    expecting = "a table, such as { shares = 1000, fy = 100 }"
+)]
+struct OfferKeys {
     shares: Value,
-    c: Value,
-    mu: Option<Value>,
-    g: Value,
-    maturity: Value,
-    time_stretch: Value,
+    fy: Value,
+}
+
+impl<'de> Deserialize<'de> for StepKeys {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for StepKeys {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a table with an operation")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some(key) = map.next_key::<String>()? {
+            match key.as_str() {
+                "preview" => self.preview = map.next_value()?,
+                "mint_from" => self.mint_from = Some(map.next_value()?),
+                _ => self.numbers.push((key, map.next_value()?)),
+            }
+        }
+        Ok(self)
+    }
 }
 
 /// What a trader asks of the pool.
@@ -42,43 +76,51 @@ pub(super) enum Trade {
 
 /// One operation. An amount of `None` is the most that the pool accepts.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Operation {
+pub(super) enum Operation<R> {
     Trade(Trade, Option<U256>),
     Mint(U256),
+    MintFrom(Offer),
+    MintFromShares(U256),
     Burn(Option<U256>),
-    Accrue(Q64),
+    BurnToShares(U256),
+    Accrue(R),
     Advance(u64),
 }
 
-const OPERATIONS: [&str; 8] = [
+const OPERATIONS: [&str; 11] = [
     "sell_shares",
     "buy_fy",
     "sell_fy",
     "buy_shares",
     "mint",
+    "mint_from",
+    "mint_from_shares",
     "burn",
+    "burn_to_shares",
     "accrue",
     "advance",
 ];
 
 #[derive(Debug)]
-pub(super) struct Step {
+pub(super) struct Step<R> {
     /// The operation's key, and its value as typed.
     pub(super) name: String,
     pub(super) value: String,
-    pub(super) operation: Operation,
+    pub(super) operation: Operation<R>,
+    /// Whether the pool is to be left as it was.
+    pub(super) preview: bool,
 }
 
 #[derive(Debug)]
-pub(super) struct Scenario {
-    pub(super) pool: Pool,
-    pub(super) terms: Terms,
-    pub(super) steps: Vec<Step>,
+pub(super) struct Scenario<R> {
+    pub(super) opening: Opening<R>,
+    pub(super) pool: Pool<R>,
+    pub(super) steps: Vec<Step<R>>,
 }
 
-impl Scenario {
-    pub(super) fn read(file: &TomlFile) -> Result<Self, Error> {
-        let document: Document = file.parse()?;
+impl<R: Ratio> Scenario<R> {
+    pub(super) fn read(values: &Values<R>) -> Result<Self, Error> {
+        let document: Document = values.file.parse()?;
         if let Some(version) = document
             .version
             .filter(|version| *version.get_ref() != VERSION)
@@ -86,88 +128,70 @@ impl Scenario {
             let message = format!(
                 "the scenario has format version {version}, and this release reads version {VERSION}"
             );
-            return Err(file.error(version.span(), message));
+            return Err(values.file.error(version.span(), message));
         }
-        let opening = document.pool.get_ref();
-        let terms = Terms {
-            c: ratio(file, &opening.c)?,
-            mu: ratio(file, opening.mu.as_ref().unwrap_or(&opening.c))?,
-            g: ratio(file, &opening.g)?,
-            seconds_to_maturity: seconds(file, &opening.maturity)?,
-            time_stretch: seconds(file, &opening.time_stretch)?,
-        };
-        let pool = Pool::new(file.number(&opening.shares, amm_input::amount)?, &terms).map_err(
-            |error| {
-                let hint = match error {
-                    PoolError::Math(fixed::Error::InvalidInput { name: "t", .. }) => {
-                        "; t is `maturity` over `time_stretch`, and the limit is `g`"
-                    }
-                    _ => "",
-                };
-                file.error(
-                    document.pool.span(),
-                    format!("the pool cannot open: {error}{hint}"),
-                )
-            },
-        )?;
-        let steps = document
-            .step
-            .iter()
-            .map(|keys| step(file, keys))
-            .collect::<Result<_, _>>()?;
-        Ok(Self { pool, terms, steps })
+        let (opening, pool) = Opening::read(values, &document.pool)?;
+        let steps = document.step.iter().map(|keys| step(values, keys));
+        Ok(Self {
+            opening,
+            pool,
+            steps: steps.collect::<Result<_, _>>()?,
+        })
     }
 }
 
-fn step(file: &TomlFile, keys: &Spanned<BTreeMap<String, Value>>) -> Result<Step, Error> {
-    let [(name, value)] = keys.get_ref().iter().collect::<Vec<_>>()[..] else {
-        let message = format!(
-            "a step has exactly one key, which is one of {}",
-            OPERATIONS.join(", ")
-        );
-        return Err(file.error(keys.span(), message));
-    };
-    let amount = || file.number(value, amm_input::amount);
-    let amount_or_max = || match file.literal(value) {
-        word if amm_input::same_name(word, "max") => Ok(None),
-        _ => amount().map(Some),
-    };
-    let operation = match name.as_str() {
-        "sell_shares" => Operation::Trade(Trade::SellShares, amount_or_max()?),
-        "buy_fy" => Operation::Trade(Trade::BuyFy, amount_or_max()?),
-        "sell_fy" => Operation::Trade(Trade::SellFy, amount_or_max()?),
-        "buy_shares" => Operation::Trade(Trade::BuyShares, amount_or_max()?),
-        "mint" => Operation::Mint(amount()?),
-        "burn" => Operation::Burn(amount_or_max()?),
-        "accrue" => Operation::Accrue(ratio(file, value)?),
-        "advance" => Operation::Advance(seconds(file, value)?),
+fn step<R>(values: &Values<R>, table: &Spanned<StepKeys>) -> Result<Step<R>, Error> {
+    let (file, keys) = (values.file, table.get_ref());
+    let (name, value, operation) = match (&keys.mint_from, &keys.numbers[..]) {
+        (None, [(name, value)]) => (
+            name.as_str(),
+            file.literal(value).to_owned(),
+            operation(values, name, value)?,
+        ),
+        (Some(OfferKeys { shares, fy }), []) => (
+            "mint_from",
+            format!(
+                "{} shares and {} fy",
+                file.literal(shares),
+                file.literal(fy)
+            ),
+            Operation::MintFrom(Offer {
+                shares: values.amount(shares)?,
+                fy: values.amount(fy)?,
+            }),
+        ),
         _ => {
-            return Err(file.error(
-                value.span(),
-                amm_input::unknown("operation", name, OPERATIONS),
-            ));
+            let message = format!(
+                "a step has exactly one of {}, and may have `preview = true`",
+                OPERATIONS.join(", ")
+            );
+            return Err(file.error(table.span(), message));
         }
     };
     Ok(Step {
-        name: name.clone(),
-        value: file.literal(value).to_owned(),
+        name: name.to_owned(),
+        value,
         operation,
+        preview: keys.preview,
     })
 }
 
-fn ratio(file: &TomlFile, value: &Value) -> Result<Q64, Error> {
-    file.number(value, amm_input::ratio)
-        .map(|ratio| ratio.value)
-}
-
-fn seconds(file: &TomlFile, value: &Value) -> Result<u64, Error> {
-    /// Up to here a float holds every whole number.
-    const LONGEST: f64 = (1_u64 << 53) as f64;
-    match file.number(value, amm_input::seconds)? {
-        seconds if seconds.fract() == 0.0 && seconds < LONGEST => Ok(seconds as u64),
-        _ => Err(file.error(
-            value.span(),
-            "a pool counts time in whole seconds, up to 2^53",
-        )),
-    }
+/// An operation that takes one number.
+fn operation<R>(values: &Values<R>, name: &str, value: &Value) -> Result<Operation<R>, Error> {
+    Ok(match name {
+        "sell_shares" => Operation::Trade(Trade::SellShares, values.amount_or_max(value)?),
+        "buy_fy" => Operation::Trade(Trade::BuyFy, values.amount_or_max(value)?),
+        "sell_fy" => Operation::Trade(Trade::SellFy, values.amount_or_max(value)?),
+        "buy_shares" => Operation::Trade(Trade::BuyShares, values.amount_or_max(value)?),
+        "mint" => Operation::Mint(values.amount(value)?),
+        "mint_from_shares" => Operation::MintFromShares(values.amount(value)?),
+        "burn" => Operation::Burn(values.amount_or_max(value)?),
+        "burn_to_shares" => Operation::BurnToShares(values.amount(value)?),
+        "accrue" => Operation::Accrue(values.ratio(value)?),
+        "advance" => Operation::Advance(values.seconds(value)?),
+        _ => {
+            let message = amm_input::unknown("operation", name, OPERATIONS);
+            return Err(values.file.error(value.span(), message));
+        }
+    })
 }

@@ -1,9 +1,10 @@
 //! An integer pool and a float pool, taken through the same operations.
 
 use serde::Serialize;
-use yieldspace::fixed::{self, Q64, U256};
+use yieldspace::generic::{self, FyReserve, Pool, PoolError, Ratio, U256};
 use yieldspace::reference;
 
+use super::opening::Opening;
 use super::scenario::{Operation, Trade};
 
 /// One quantity in both tiers. Either is missing where its formula has no value.
@@ -28,6 +29,23 @@ fn float(amount: U256) -> f64 {
     amount.saturating_to::<u128>() as f64
 }
 
+fn float_ratio<R: Ratio>(ratio: R) -> f64 {
+    ratio.raw() as f64 / R::SCALE as f64
+}
+
+/// An amount in both tiers.
+fn amount(name: &'static str, fixed: U256, reference: Option<f64>) -> (&'static str, Reading) {
+    (name, reading(Some(fixed), reference))
+}
+
+fn minted(fixed: generic::Minted, reference: Option<reference::Minted>) -> Readings {
+    vec![
+        amount("lp_out", fixed.lp_tokens, reference.map(|it| it.lp_tokens)),
+        amount("shares_in", fixed.shares, reference.map(|it| it.shares)),
+        amount("fy_in", fixed.fy, reference.map(|it| it.fy)),
+    ]
+}
+
 /// A trade on one tier's pool, and the most that it accepts.
 type Methods<Pool, Amount, Error> = (
     fn(&mut Pool, Amount) -> Result<Amount, Error>,
@@ -45,8 +63,7 @@ impl Trade {
         }
     }
 
-    fn in_integers(self) -> Methods<fixed::Pool, U256, fixed::PoolError> {
-        use fixed::Pool;
+    fn in_integers<R: Ratio>(self) -> Methods<Pool<R>, U256, PoolError> {
         match self {
             Self::SellShares => (Pool::sell_shares, Pool::max_shares_in),
             Self::BuyFy => (Pool::buy_fy, Pool::max_fy_out),
@@ -68,77 +85,95 @@ impl Trade {
 
 /// The integer pool decides. What it refuses, neither does; and where rounding lets it accept a
 /// hair more than the float pool would, that one goes as far as it can.
-#[derive(Debug)]
-pub(super) struct Twins {
-    fixed: fixed::Pool,
+#[derive(Debug, Clone)]
+pub(super) struct Twins<R> {
+    fixed: Pool<R>,
     reference: reference::Pool,
 }
 
-impl Twins {
-    pub(super) fn new(
-        fixed: fixed::Pool,
-        terms: &fixed::Terms,
-    ) -> Result<Self, reference::PoolError> {
-        let fixed::Terms {
-            c,
-            mu,
-            g,
-            seconds_to_maturity,
-            time_stretch,
-        } = *terms;
-        let [c, mu, g] = [c, mu, g].map(Q64::to_num);
-        let terms = reference::Terms {
-            c,
-            mu,
-            g,
-            seconds_to_maturity,
-            time_stretch,
-        };
-        Ok(Self {
-            reference: reference::Pool::new(float(fixed.curve().shares), &terms)?,
-            fixed,
-        })
+impl<R: Ratio> Twins<R> {
+    /// `fixed` is the pool that `opening` gives.
+    pub(super) fn new(fixed: Pool<R>, opening: &Opening<R>) -> Result<Self, reference::PoolError> {
+        let curve = fixed.curve();
+        let shares = float(curve.shares);
+        let [c, mu, g] = [curve.c, curve.mu, curve.g].map(float_ratio);
+        let reference = match opening {
+            Opening::New { terms, .. } => {
+                let terms = reference::Terms {
+                    c,
+                    mu,
+                    g,
+                    seconds_to_maturity: terms.seconds_to_maturity,
+                    time_stretch: terms.time_stretch,
+                };
+                reference::Pool::new(shares, &terms)
+            }
+            Opening::Running(state) => reference::Pool::from_state(&reference::State {
+                shares,
+                fy: FyReserve::Real(float(fixed.real_fy())),
+                supply: float(state.supply),
+                c,
+                mu,
+                g,
+                now: state.now,
+                maturity: state.maturity,
+                time_stretch: state.time_stretch,
+            }),
+        }?;
+        Ok(Self { fixed, reference })
     }
 
     /// Runs an operation, and returns the amounts that changed hands.
-    pub(super) fn apply(&mut self, operation: Operation) -> anyhow::Result<Readings> {
-        let (names, fixed, reference) = match operation {
-            Operation::Trade(trade, amount) => return self.trade(trade, amount),
-            Operation::Mint(lp_tokens) => (
-                ["shares_in", "fy_in"],
-                self.fixed.mint(lp_tokens)?,
-                self.reference.mint(float(lp_tokens)).ok(),
+    pub(super) fn apply(&mut self, operation: Operation<R>) -> anyhow::Result<Readings> {
+        let Self { fixed, reference } = self;
+        Ok(match operation {
+            Operation::Trade(trade, amount) => self.trade(trade, amount)?,
+            Operation::Mint(lp_tokens) => {
+                let cost = fixed.mint(lp_tokens)?;
+                let in_floats = reference.mint(float(lp_tokens)).ok();
+                vec![
+                    amount("shares_in", cost.shares, in_floats.map(|it| it.shares)),
+                    amount("fy_in", cost.fy, in_floats.map(|it| it.fy)),
+                ]
+            }
+            Operation::MintFrom(offer) => {
+                let in_floats = reference::Offer {
+                    shares: float(offer.shares),
+                    fy: float(offer.fy),
+                };
+                minted(fixed.mint_from(offer)?, reference.mint_from(in_floats).ok())
+            }
+            Operation::MintFromShares(shares) => minted(
+                fixed.mint_from_shares(shares)?,
+                reference.mint_from_shares(float(shares)).ok(),
             ),
             Operation::Burn(lp_tokens) => {
-                let lp_tokens = lp_tokens.unwrap_or(self.fixed.supply());
-                let in_floats = float(lp_tokens).min(self.reference.supply());
-                (
-                    ["shares_out", "fy_out"],
-                    self.fixed.burn(lp_tokens)?,
-                    self.reference.burn(in_floats).ok(),
-                )
+                let lp_tokens = lp_tokens.unwrap_or(fixed.supply());
+                let proceeds = fixed.burn(lp_tokens)?;
+                let in_floats = reference
+                    .burn(float(lp_tokens).min(reference.supply()))
+                    .ok();
+                vec![
+                    amount("shares_out", proceeds.shares, in_floats.map(|it| it.shares)),
+                    amount("fy_out", proceeds.fy, in_floats.map(|it| it.fy)),
+                ]
+            }
+            Operation::BurnToShares(lp_tokens) => {
+                let shares = fixed.burn_to_shares(lp_tokens)?;
+                let in_floats = reference.burn_to_shares(float(lp_tokens).min(reference.supply()));
+                vec![amount("shares_out", shares, in_floats.ok())]
             }
             Operation::Accrue(c) => {
-                self.fixed.accrue(c)?;
-                self.reference.accrue(c.to_num())?;
-                return Ok(Vec::new());
+                fixed.accrue(c)?;
+                reference.accrue(float_ratio(c))?;
+                Vec::new()
             }
             Operation::Advance(seconds) => {
-                self.fixed.advance(seconds)?;
-                self.reference.advance(seconds)?;
-                return Ok(Vec::new());
+                fixed.advance(seconds)?;
+                reference.advance(seconds)?;
+                Vec::new()
             }
-        };
-        Ok(vec![
-            (
-                names[0],
-                reading(Some(fixed.shares), reference.map(|moved| moved.shares)),
-            ),
-            (
-                names[1],
-                reading(Some(fixed.fy), reference.map(|moved| moved.fy)),
-            ),
-        ])
+        })
     }
 
     fn trade(&mut self, trade: Trade, amount: Option<U256>) -> anyhow::Result<Readings> {
@@ -158,41 +193,47 @@ impl Twins {
         ])
     }
 
-    /// The reserves, the supply, the marginal rate and an LP token's value in base.
+    /// The reserves, the supply, the marginal rate, its APR and an LP token's value in base.
     pub(super) fn state(&self) -> Readings {
         let (curve, supply) = (self.fixed.curve(), self.fixed.supply());
         let (float_curve, float_supply) = (self.reference.curve(), self.reference.supply());
         let rate = reading(
-            fixed::spot(curve).ok().map(|spot| spot.rate),
+            generic::spot(curve).ok().map(|spot| spot.rate),
             reference::spot(float_curve).ok().map(|spot| spot.rate),
         );
         let value = reading(
-            fixed::lp_value(curve, supply).ok().map(|value| value.base),
+            generic::lp_value(curve, supply)
+                .ok()
+                .map(|value| value.base),
             reference::lp_value(float_curve, float_supply)
                 .ok()
                 .map(|value| value.base),
         );
+        let apr = reading(self.fixed.apr().ok(), self.reference.apr().ok());
         vec![
-            (
-                "shares",
-                reading(Some(curve.shares), Some(float_curve.shares)),
+            amount("shares", curve.shares, Some(float_curve.shares)),
+            amount("fy", curve.fy, Some(float_curve.fy)),
+            amount(
+                "real_fy",
+                self.fixed.real_fy(),
+                Some(self.reference.real_fy()),
             ),
-            ("fy", reading(Some(curve.fy), Some(float_curve.fy))),
-            ("supply", reading(Some(supply), Some(float_supply))),
+            amount("supply", supply, Some(float_supply)),
             ("rate", rate),
+            ("apr", apr),
             ("lp_value", value),
         ]
     }
 
     /// Why `operation` may lower the LP value, if it may.
-    pub(super) fn caution(&self, operation: Operation) -> Option<&'static str> {
+    pub(super) fn caution(&self, operation: Operation<R>) -> Option<&'static str> {
         let (Operation::Accrue(c), curve) = (operation, self.fixed.curve()) else {
             return None;
         };
         if c < curve.c {
             return Some("the share price falls");
         }
-        let unsafe_rise = fixed::accrual_is_safe(&fixed::Curve { c, ..*curve }) == Ok(false);
+        let unsafe_rise = generic::accrual_is_safe(&generic::Curve { c, ..*curve }) == Ok(false);
         unsafe_rise.then_some("g is not above t·(c/μ + 1), so this accrual may lower the LP value")
     }
 }

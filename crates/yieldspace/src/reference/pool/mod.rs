@@ -1,12 +1,19 @@
 //! A pool that holds state.
 
-use amm_core::check;
+mod liquidity;
+mod state;
+
+use amm_core::{check, compound};
+
+pub use liquidity::{Amounts, Minted, Offer};
+pub use state::State;
 
 use super::{
     Curve, PoolError, fy_in_for_shares_out, fy_out_for_shares_in, max_fy_in, max_fy_out,
-    shares_in_for_fy_out, shares_out_for_fy_in, stretched_time,
+    shares_in_for_fy_out, shares_out_for_fy_in, spot, stretched_time,
 };
-use crate::clock::Clock;
+use crate::Preview;
+use crate::clock::{Clock, YEAR};
 
 /// How far, as a part of the reserve, rounding may take a trade past one of the pool's rules.
 const SLACK: f64 = 1e-13;
@@ -26,22 +33,13 @@ pub struct Terms {
     pub time_stretch: u64,
 }
 
-/// What goes in for a mint, or comes out of a burn.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Amounts {
-    /// Vault shares.
-    pub shares: f64,
-    /// Real fyTokens.
-    pub fy: f64,
-}
-
 /// A YieldSpace market, with the rules of [`fixed::Pool`](crate::fixed::Pool).
 ///
 /// It accepts the maxima that it reports, and may accept 10^-13 of a reserve more.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Pool {
     curve: Curve,
+    real_fy: f64,
     supply: f64,
     clock: Clock,
 }
@@ -72,6 +70,7 @@ impl Pool {
         curve.check()?;
         Ok(Self {
             curve,
+            real_fy: 0.0,
             supply,
             clock: Clock::new(seconds_to_maturity, time_stretch),
         })
@@ -82,14 +81,14 @@ impl Pool {
         &self.curve
     }
 
-    /// The LP tokens in existence, and so the virtual fyTokens.
+    /// The LP tokens in existence.
     pub const fn supply(&self) -> f64 {
         self.supply
     }
 
     /// The fyTokens that the pool really holds.
-    pub fn real_fy(&self) -> f64 {
-        (self.curve.fy - self.supply).max(0.0)
+    pub const fn real_fy(&self) -> f64 {
+        self.real_fy
     }
 
     /// The time until maturity, which is 0 from then on.
@@ -165,23 +164,31 @@ impl Pool {
         self.open_curve().map(|curve| curve.shares)
     }
 
-    /// Issues `lp_tokens`, and returns what they cost: their part of the holdings.
+    /// The marginal rate for a year of 365 days, compounded yearly and without a fee.
     ///
     /// # Errors
-    /// If `lp_tokens` is negative, or the pool is matured or empty.
-    pub fn mint(&mut self, lp_tokens: f64) -> Result<Amounts, PoolError> {
-        self.open_curve()?;
-        self.resize(check::non_negative("lp_tokens", lp_tokens)?)
+    /// If a reserve is empty, or the result overflows.
+    pub fn apr(&self) -> Result<f64, PoolError> {
+        let stretches = YEAR as f64 / self.clock.time_stretch as f64;
+        let Curve { shares, fy, mu, .. } = self.curve;
+        let apr = match spot(&self.curve)?.rate {
+            rate if rate >= 0.0 => compound(rate, stretches),
+            // A rate near −1 has lost the digits of 1 + rate.
+            _ => compound((mu * shares - fy) / fy, -stretches),
+        };
+        Ok(check::result("the APR", apr)?)
     }
 
-    /// Redeems `lp_tokens`, and returns what they fetch: their part of the holdings.
+    /// What `operation` would return for `input`, and the pool that it would leave.
     ///
     /// # Errors
-    /// If `lp_tokens` is negative or above the supply, or the pool is empty.
-    pub fn burn(&mut self, lp_tokens: f64) -> Result<Amounts, PoolError> {
-        self.require_supply()?;
-        check::non_negative("lp_tokens", lp_tokens)?;
-        self.resize(-check::at_most("lp_tokens", lp_tokens, self.supply)?)
+    /// Those of `operation`.
+    pub fn preview<Input, Output>(
+        &self,
+        operation: impl FnOnce(&mut Self, Input) -> Result<Output, PoolError>,
+        input: Input,
+    ) -> Result<Preview<Output, Self>, PoolError> {
+        Preview::of(self, |pool| operation(pool, input))
     }
 
     /// Records the vault's new share price.
@@ -220,32 +227,19 @@ impl Pool {
     fn settle(&mut self, shares_delta: f64, fy_delta: f64) -> Result<(), PoolError> {
         let shares = check::result("the share reserve", self.curve.shares + shares_delta)?;
         let fy = check::result("the fyToken reserve", self.curve.fy + fy_delta)?;
-        let lenient_fy = fy + SLACK * self.curve.fy;
-        if fy_delta < 0.0 && lenient_fy < self.supply {
+        let (real_fy, slack) = (self.real_fy + fy_delta, SLACK * self.curve.fy);
+        if real_fy < -slack {
             return Err(PoolError::VirtualFy {
                 needed: -fy_delta,
                 held: self.real_fy(),
             });
         }
-        if fy_delta < 0.0 && lenient_fy < self.curve.mu * shares {
+        if fy_delta < 0.0 && fy + slack < self.curve.mu * shares {
             return Err(PoolError::NegativeRate { shares, fy });
         }
         (self.curve.shares, self.curve.fy) = (shares, fy);
+        let is_bought_out = fy_delta < 0.0 && real_fy <= slack;
+        self.real_fy = if is_bought_out { 0.0 } else { real_fy };
         Ok(())
-    }
-
-    /// Changes the supply by `lp_tokens` and the reserves in proportion, and returns what moved.
-    fn resize(&mut self, lp_tokens: f64) -> Result<Amounts, PoolError> {
-        let part = lp_tokens.abs() / self.supply;
-        let moved = Amounts {
-            shares: self.curve.shares * part,
-            fy: self.real_fy() * part,
-        };
-        let supply = self.supply + lp_tokens;
-        let factor = supply / self.supply;
-        let shares = check::result("the share reserve", self.curve.shares * factor)?;
-        let fy = check::result("the fyToken reserve", self.curve.fy * factor)?;
-        (self.curve.shares, self.curve.fy, self.supply) = (shares, fy, supply);
-        Ok(moved)
     }
 }
