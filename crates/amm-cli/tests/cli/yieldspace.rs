@@ -87,6 +87,29 @@ fn offers_and_one_sided_steps_follow_the_curve() {
 }
 
 #[test]
+fn in_wad_a_typed_decimal_is_exact() {
+    let pool = POOL
+        .replace("1_000_000", "1e27")
+        .replace("c = 1", "c = 1.05");
+    let scenario = scenario_on(
+        &pool,
+        &["accrue = 1.1", "advance = '1y'", "buy_shares = 1e26"],
+    );
+    let steps = replayed("--ratios wad", &scenario);
+    assert_eq!(
+        steps[0]["state"]["supply"]["fixed"],
+        format!("105{:025}", 0)
+    );
+    // At maturity a share costs c.
+    assert_eq!(
+        steps[3]["amounts"]["fy_in"]["fixed"],
+        format!("11{:025}", 0)
+    );
+    assert_reads(&steps[3]["amounts"]["fy_in"], 1.1e26, 0.0);
+    assert_ne!(replayed("", &scenario)[3]["amounts"], steps[3]["amounts"]);
+}
+
+#[test]
 fn a_preview_shows_its_step_and_leaves_the_pool() {
     let steps = ["sell_fy = 1000\npreview = true", "sell_fy = 1000"];
     let mut steps = replayed("", &scenario_on(RUNNING, &steps));

@@ -11,6 +11,7 @@ use super::scenario::Scenario;
 use super::twins::{Readings, Twins};
 use super::values::{ParseRatio, Values};
 use crate::output::Output;
+use crate::ratios::Ratios;
 use crate::table::Table;
 use crate::{Status, format, style};
 
@@ -28,6 +29,16 @@ mint_from_shares, burn, burn_to_shares, accrue and advance. With preview = true 
 pub(crate) struct Args {
     /// The scenario, in TOML; `-` is standard input
     file: PathBuf,
+
+    /// The format of the integer pool's ratios
+    #[arg(
+        long,
+        value_enum,
+        default_value_t,
+        ignore_case = true,
+        value_name = "FORMAT"
+    )]
+    ratios: Ratios,
 }
 
 #[derive(Debug, Serialize)]
@@ -57,7 +68,10 @@ fn by_name<S: Serializer>(readings: &Readings, serializer: S) -> Result<S::Ok, S
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     let file = TomlFile::open(&args.file)?;
-    let outcomes = replay(&file, amm_input::ratio)?;
+    let outcomes = match args.ratios {
+        Ratios::Q64 => replay(&file, amm_input::ratio)?,
+        Ratios::Wad => replay(&file, amm_input::wad)?,
+    };
     let status = Status::passed_if(outcomes.iter().all(|outcome| outcome.refused.is_none()));
     if out.is_json() {
         out.json(&Report { steps: outcomes })?;
