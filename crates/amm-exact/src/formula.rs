@@ -33,6 +33,8 @@ pub struct Evaluation {
     /// Whether the value or the error rests on a tie: two values that were called equal because no
     /// precision parted them. Otherwise it is proved. An undecided evaluation assumes nothing.
     pub assumed_equal: bool,
+    /// The share of the limit on work that it took. That is the same on every machine.
+    pub work: f64,
 }
 
 impl Formula {
@@ -107,26 +109,30 @@ impl Formula {
     /// ```
     pub fn evaluate(&self, inputs: &[RBig]) -> Evaluation {
         let (expected, given) = (self.0.inputs.len(), inputs.len());
-        let (value, assumed_equal) = if expected == given {
+        let (value, last) = if expected == given {
             self.ask(inputs, |term, precision| {
                 Value::settle(term, self, inputs, precision)
             })
         } else {
-            (Err(EvalError::Inputs { expected, given }), false)
+            (
+                Err(EvalError::Inputs { expected, given }),
+                Precision::default(),
+            )
         };
         Evaluation {
+            assumed_equal: last.ties() > 0 && !matches!(value, Err(EvalError::Undecided)),
+            work: last.spent(),
             value,
-            assumed_equal,
         }
     }
 
-    /// Puts a question to the value at each precision in turn, until it has an answer. Also tells
-    /// whether that rests on a tie.
+    /// Puts a question to the value at each precision in turn, until it has an answer. Also gives
+    /// the last attempt, for its accounts.
     pub(crate) fn ask<T>(
         &self,
         inputs: &[RBig],
         question: impl Fn(&Term, &Precision) -> Result<T, Stop>,
-    ) -> (Result<T, EvalError>, bool) {
+    ) -> (Result<T, EvalError>, Precision) {
         let mut hints = Hints::new();
         Precision::climb(|precision| {
             let mut evaluator = Evaluator::new(&self.0.graph, inputs, &mut hints, precision);

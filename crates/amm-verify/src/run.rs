@@ -13,6 +13,9 @@ use crate::{Case, Error, Function, Report};
 /// The rounds of 256 cases in one climb. A shard repeats less than one climb of the shard before.
 const CLIMB: u64 = 8;
 
+/// A run or a shard of fewer cases need judge none, since so many may be invalid on purpose.
+const FEW: u64 = 100;
+
 /// Which cases a run of [`verify`] takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
@@ -99,8 +102,7 @@ pub fn verify(
             (0..cases).for_each(|_| on_case())
         });
         let summary = function.entry().sound(summary);
-        // A handful of cases may all be invalid on purpose.
-        let needed = Some(summary.needed()).filter(|&needed| needed > 0);
+        let needed = (summary.cases >= FEW).then(|| summary.needed());
         report.add(function, &summary, needed, false);
     }
     report

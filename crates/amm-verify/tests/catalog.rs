@@ -127,3 +127,18 @@ fn other_formulas_call_the_catalog_with_real_values_within_its_domain() {
     );
     assert!(value("math.mul_div(a = 1, b = 1, divisor = -1).down").is_err());
 }
+
+#[test]
+fn a_short_run_or_a_small_shard_is_not_failed_for_its_invalid_cases() {
+    for (cases, shard) in [(12, "1/1"), (20, "1/1"), (100, "1/1"), (200, "2/8")] {
+        let options = Options {
+            cases,
+            seed: 1,
+            shard: shard.parse().unwrap(),
+        };
+        assert!(
+            verify(&select("g3m").unwrap(), &options, || ()).passed,
+            "{cases} {shard}"
+        );
+    }
+}

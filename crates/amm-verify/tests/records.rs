@@ -255,3 +255,27 @@ fn a_result_cut_short_without_a_plus_sign_is_named_too() {
             .contains("cut short")
     );
 }
+
+#[test]
+fn a_result_under_another_name_is_not_passed_over_and_other_figures_are() {
+    let passes = |key: &str, value: &str| {
+        let row = format!(r#"{{"x":"4","down.result":"36893488147419103232","{key}":"{value}"}}"#);
+        compare("math.sqrt", &row, None).is_ok_and(|report| report.passed)
+    };
+    for key in [
+        "up",
+        "up_res",
+        "up.value",
+        "upp.result",
+        "result",
+        "up.reslt",
+    ] {
+        assert!(!passes(key, "5") && !passes(key, "error"), "{key}");
+    }
+    assert!(!passes("up.reslt", "revert"));
+    assert!(
+        ["up.gas", "up.fixed", "result_gas", "id"]
+            .iter()
+            .all(|key| passes(key, "5"))
+    );
+}

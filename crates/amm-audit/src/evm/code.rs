@@ -20,6 +20,16 @@ pub(super) fn uses(code: &[u8], opcodes: &[u8]) -> bool {
     instructions(code).any(|(_, opcode, _)| opcodes.contains(&opcode))
 }
 
+/// `code` without the CBOR map that solc appends, and its length after that.
+pub(super) fn without_metadata(code: &[u8]) -> &[u8] {
+    let start = code
+        .split_last_chunk()
+        .and_then(|(rest, &length)| rest.len().checked_sub(u16::from_be_bytes(length).into()));
+    start
+        .filter(|&start| matches!(code[start], 0xa1..=0xa4))
+        .map_or(code, |start| &code[..start])
+}
+
 /// The places where solc left room for an immutable: it writes no other zero as 32 bytes.
 ///
 /// A library's own address is left out. It is only compared, to tell a call from a delegate call.

@@ -7,10 +7,11 @@ use std::path::Path;
 use alloy_json_abi::Error as AbiError;
 use alloy_primitives::{Address, hex};
 use amm_input::Error;
+use revm::bytecode::opcode::SLOAD;
 
 use super::artifact::{Artifact, Compiled, is_called, placeholders, short_name};
 use super::chain::{Chain, Refusal};
-use super::code::{blanks, runtime_within, uses};
+use super::code::{blanks, runtime_within, uses, without_metadata};
 use super::contract::Contract;
 use super::machine::{CALLS, Outcome};
 use crate::abi::revert_reason;
@@ -20,6 +21,7 @@ const PLACEHOLDER: usize = 40;
 /// Libraries that one contract may need. It ends a cycle among them too.
 const MOST_LIBRARIES: usize = 64;
 const TAKES_ARGUMENTS: &str = "it takes arguments; give them as `constructor`";
+const EMPTY_STORAGE: &str = "The code can read storage, which is all zero: the artifact holds no creation code that could set it.";
 
 /// The artifacts that the user gave for libraries, by name.
 pub(crate) type Libraries = BTreeMap<String, Artifact>;
@@ -118,7 +120,9 @@ impl Linker<'_> {
         let takes_arguments = parameters.is_some_and(|parameters| !parameters.is_empty());
         let why_not = match constructor {
             None if creation.is_empty() && parameters.is_none() && blanks(&runtime).is_empty() => {
-                return Ok((self.chain.etch(runtime, false), None));
+                let note =
+                    uses(without_metadata(&runtime), &[SLOAD]).then(|| EMPTY_STORAGE.to_owned());
+                return Ok((self.chain.etch(runtime, false), note));
             }
             _ if creation.is_empty() => "the artifact holds no creation code".to_owned(),
             None if takes_arguments => TAKES_ARGUMENTS.to_owned(),

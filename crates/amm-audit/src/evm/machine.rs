@@ -106,6 +106,8 @@ impl<'a> Machine<'a> {
         let mut call = self.run(&data, gas_limit, watch).call;
         if self.fails_for_gas(&call, &data, gas_limit) {
             call.outcome = Outcome::OutOfGas;
+        } else if call.outcome == Outcome::OutOfGas && self.makes_calls {
+            call.outcome = self.after_a_burn(&data, gas_limit).unwrap_or(call.outcome);
         }
         call
     }
@@ -135,6 +137,17 @@ impl<'a> Machine<'a> {
         };
         let rescued = self.run(data, gas_limit, Some(watch));
         rescued.seen.starved && (call.gas > gas_limit / 2 || rescued.call.outcome != call.outcome)
+    }
+
+    /// The revert that a call ends in, if it lacked the gas to pass it on only because an invalid
+    /// opcode had burnt all but 1/64 of that.
+    fn after_a_burn(&mut self, data: &Bytes, gas_limit: u64) -> Option<Outcome> {
+        let mut watched = |gas_limit| self.run(data, gas_limit, Some(Watch::default()));
+        let Run { call, seen, .. } = watched(gas_limit)
+            .seen
+            .burnt
+            .then(|| watched(64 * gas_limit))?;
+        (!seen.starved && !matches!(call.outcome, Outcome::Returned(_))).then_some(call.outcome)
     }
 
     /// One transaction. It is slower with a `watch`.

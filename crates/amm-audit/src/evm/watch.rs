@@ -38,6 +38,8 @@ pub(super) struct Watch<'a> {
     pub(super) reads_unset: Option<&'static str>,
     /// Whether any frame ran out of gas.
     pub(super) starved: bool,
+    /// Whether one burnt its gas with an invalid opcode before that.
+    pub(super) burnt: bool,
     /// Whether the outermost frame copied from beyond its code, as for an argument that is missing.
     pub(super) overran: bool,
     /// The last part of its code that the outermost frame copied: in a constructor, the runtime code.
@@ -104,6 +106,7 @@ impl<Context> Inspector<Context> for Watch<'_> {
             ReentrancySentryOOG,
         };
         let end = frame.interpreter_result_mut();
+        self.burnt |= !self.starved && end.result == InstructionResult::InvalidFEOpcode;
         if let OutOfGas | MemoryOOG | MemoryLimitOOG | PrecompileOOG | InvalidOperandOOG
         | ReentrancySentryOOG = end.result
         {

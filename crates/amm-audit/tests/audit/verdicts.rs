@@ -119,7 +119,8 @@ fn code_that_only_looks_unset_is_judged() {
     ] {
         let echo = format!("{prelude}6004355f5260205ff3");
         let report = audit(&echo, "", &identity("f", "")).unwrap();
-        assert!(report.passed && report.notes.is_empty(), "{what}");
+        assert!(report.passed, "{what}");
+        assert_eq!(report.notes.len(), usize::from(what.starts_with("storage")));
     }
 }
 
@@ -162,6 +163,14 @@ fn an_old_library_s_division_by_zero_is_a_revert() {
     let report = audit(&read("foreign/Old.json"), "name = 'Old'", check).unwrap();
     assert!(report.passed, "{report:#?}");
     assert_eq!(report.checks[0].reverts[0].reason, "no data");
+
+    // The 1/64 that the library leaves of so little is too little to pass its revert on.
+    let tight = format!(
+        "{check}\ngas_limit = {}",
+        report.checks[0].gas.unwrap().max + 200
+    );
+    let report = audit(&read("foreign/Old.json"), "name = 'Old'", &tight).unwrap();
+    assert!(report.passed, "{report:#?}");
 }
 
 #[test]

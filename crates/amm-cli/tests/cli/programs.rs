@@ -127,6 +127,10 @@ fn one_that_hangs_dies_or_prints_nonsense_gets_a_clear_error_and_leaves_nothing_
             "more lines",
         ),
         (r#"yes '{"result":"0"}'"#.to_owned(), "more lines"),
+        (
+            answering(r#"echo '{"result":{"used":"1","next":null}}'"#),
+            "in decimal digits",
+        ),
         ("cat /dev/zero".to_owned(), "over 1 MiB"),
     ];
     for (script, cause) in scripts {

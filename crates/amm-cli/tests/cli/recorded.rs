@@ -27,7 +27,7 @@ fn a_file_with_a_result_that_is_wrong_or_unjudged_does_not_pass() {
         (
             "sqrt sqrt-two-headers.csv",
             2,
-            "line 2: this row stands above the header",
+            "line 1: this seems to be part of a table",
         ),
     ] {
         let output = run_in(&folder, &format!("compare math.{arguments}"));
@@ -85,4 +85,14 @@ fn emitted_cases_are_judged_once_they_have_results() {
         [true, false]
     );
     assert_eq!(judged("down")["checks"][0]["judged"], 50);
+
+    for flags in [
+        "--emit-cases rows.csv",
+        "--emit-cases audit.toml",
+        "--results rows.csv --html rows.csv",
+    ] {
+        let output = run_in(folder, &format!("audit audit.toml --check down {flags}"));
+        assert_eq!(output.status.code(), Some(2), "{flags}");
+    }
+    assert_eq!(judged("down")["passed"], true);
 }

@@ -52,22 +52,26 @@ impl Precision {
         }
     }
 
-    /// Runs `attempt` at each precision in turn, until one is enough. Also tells whether the
-    /// outcome rests on a tie.
+    /// Runs `attempt` at each precision in turn, until one is enough. Also gives the last attempt,
+    /// for its accounts.
     pub(crate) fn climb<T>(
         mut attempt: impl FnMut(&Self) -> Result<T, Stop>,
-    ) -> (Result<T, EvalError>, bool) {
-        let mut work = 0;
+    ) -> (Result<T, EvalError>, Self) {
+        let mut precision = Self::default();
         for series in &LADDER {
-            let precision = Self::new(series, work);
+            precision = Self::new(series, precision.work.get());
             match attempt(&precision) {
-                Ok(answer) => return (Ok(answer), precision.ties() > 0),
-                Err(Stop::Failed(EvalError::Undecided)) => break,
-                Err(Stop::Failed(error)) => return (Err(error), precision.ties() > 0),
-                Err(Stop::Imprecise) => work = precision.work.get(),
+                Ok(answer) => return (Ok(answer), precision),
+                Err(Stop::Failed(error)) => return (Err(error), precision),
+                Err(Stop::Imprecise) => {}
             }
         }
-        (Err(EvalError::Undecided), false)
+        (Err(EvalError::Undecided), precision)
+    }
+
+    /// The share of the limit on work that has been spent.
+    pub(crate) fn spent(&self) -> f64 {
+        self.work.get() as f64 / limits::WORK as f64
     }
 
     /// Whether this is the first attempt. It settles nearly every case, so it spends nothing on

@@ -15,6 +15,8 @@ pub struct Demand {
     pub targets: Result<Vec<Target>, EvalError>,
     /// Whether it may refuse in any event.
     pub may_refuse: bool,
+    /// Whether there is a result that it could rightly give.
+    pub has_answer: bool,
     /// Whether the promise is at its strictest here. A check may be looser far from real use.
     pub is_tight: bool,
     /// Whether the formula's outcome rests on two values that no precision could part.

@@ -88,7 +88,7 @@ impl Writer<'_> {
             worst_case: sums.tight.worst().map(|trial| self.case(trial)),
             worst_wrong_side_case: sums.tight.worst_wrong_side().map(|trial| self.case(trial)),
             findings: findings.collect(),
-            warnings: warnings(summary, shortfall.is_some()),
+            warnings: warnings(spec, summary, shortfall.is_some()),
             shortfall,
             unreadable,
             plot: Plot {
@@ -208,7 +208,7 @@ impl Writer<'_> {
     }
 }
 
-fn warnings(summary: &Summary, has_shortfall: bool) -> Vec<String> {
+fn warnings(spec: &Spec, summary: &Summary, has_shortfall: bool) -> Vec<String> {
     let Summary {
         cases,
         assumed_equal,
@@ -223,7 +223,9 @@ fn warnings(summary: &Summary, has_shortfall: bool) -> Vec<String> {
             "{assumed_equal} of the verdicts take two values as equal that no precision can part"
         )
     });
-    few.into_iter().chain(ties).collect()
+    let gap = "a bound has no value for some values of the other inputs, so those are in no case";
+    let gap = (summary.exhaustive && spec.domain.has_gap()).then(|| gap.to_owned());
+    few.into_iter().chain(ties).chain(gap).collect()
 }
 
 fn gas(counts: &BTreeMap<u64, u64>) -> Option<Gas> {

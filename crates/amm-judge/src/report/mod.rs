@@ -180,6 +180,10 @@ pub struct Case {
 }
 
 /// Writes named values as one object, in their order.
+///
+/// # Errors
+///
+/// Those of the serializer.
 pub fn as_map<S: Serializer>(
     pairs: &[(impl Serialize, impl Serialize)],
     serializer: S,

@@ -125,9 +125,15 @@ impl Asked<'_> {
         let by_name = results
             .iter()
             .find(|name| name.strip_prefix("result.") == Some(output));
+        let is_blank = results.iter().all(|name| fields.text(name) == Ok(None));
         let name = match (&results[..], fields.text("error")?) {
-            ([], Some(reason)) => return Ok(Answer::refusal(reason)),
-            ([], None) | (_, Some(_)) => return Err(Error::new(FORM)),
+            _ if is_blank => {
+                return fields
+                    .reason()?
+                    .map(Answer::refusal)
+                    .ok_or_else(|| Error::new(FORM));
+            }
+            (_, Some(_)) => return Err(Error::new(FORM)),
             (["result"], _) => "result",
             _ => (by_name.or_else(|| results.get(output.parse::<usize>().ok()?)))
                 .ok_or_else(|| Error::new(format!("its result has no `{}`", printable(output))))?,

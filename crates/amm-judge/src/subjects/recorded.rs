@@ -190,13 +190,21 @@ fn judge_row(spec: &Spec, fields: &Fields, results: &[String]) -> Result<Trial, 
         .filter(|column| fields.text(column) != Ok(None))
         .cloned()
         .collect();
-    // A program's own answer may be recorded as it is, and that gives a refusal's reason.
-    let reason = fields
+    // A program's own answer may be recorded as it is. A number under `error` is a result's error.
+    let is_words = fields
         .text(REVERT)
+        .is_ok_and(|text| text.is_some_and(|text| amm_input::real(text).is_err()));
+    let reason = fields
+        .reason()
         .ok()
         .flatten()
         .filter(|_| spec.domain.names().all(|input| input != REVERT));
     let answer = match (&filled[..], reason) {
+        ([column], Some(_)) if is_words && !fields.is_refusal(column)? => {
+            return Err(Error::new(format!(
+                "there is both a result in `{column}` and an `{REVERT}`"
+            )));
+        }
         ([column], _) => fields
             .result(column)?
             .map_or(Answer::refusal(REVERT), |result| {

@@ -72,6 +72,9 @@ fn fewer_will_do_where_the_domain_or_the_budget_has_no_more() {
     Check::new("require(x < 3); x", Rounding::Down)
         .input("x", 0, 200)
         .test(|x: u8| (x < 3).then_some(x));
+    Check::new("x * 50", Rounding::Down)
+        .input("x", 0, 255)
+        .test(|x: u8| x.checked_mul(50));
     for cases in 1..20 {
         same("1e30").cases(cases).test(|x: u128| x);
     }
@@ -204,4 +207,26 @@ fn a_bound_that_cannot_be_decided_is_refused() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn a_bound_that_is_too_slow_for_every_case_is_refused() {
+    let bound = "root(a, root(b, root(c, exp(c) - exp(b), 0, 90) - a, 0, 80) - y, 0, 70)";
+    let check = Check::new("y", Rounding::Any)
+        .input("y", 1, 20)
+        .input("x", 0, bound);
+    let error = check.run(|y: u8, _: u8| y).unwrap_err().to_string();
+    assert!(
+        error.starts_with("`root(a") && error.contains("takes too long"),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_whole_run_says_where_a_bound_left_cases_out() {
+    let check = Check::new("x", Rounding::Any)
+        .input("x", 0, 20)
+        .input("y", 0, "100 / x");
+    let report = check.run(|x: u8, _: u8| x.max(1)).unwrap();
+    assert!(report.exhaustive && report.warnings[0].contains("a bound has no value"));
 }

@@ -120,7 +120,7 @@ fn one_of_several_outputs_is_judged_and_the_others_are_named() {
 
 #[test]
 fn a_stated_type_decides_what_may_be_refused_and_returned() {
-    let rows = r#"{"a":256,"A":1,"error":"overflow"}
+    let rows = r#"{"a":256,"A":1,"error":""}
                   {"a":255,"A":1,"result":255}"#;
     assert!(judge("returns = 'u8'", rows).unwrap().passed);
     assert_eq!(kinds(&judge("", rows).unwrap()), [Revert]);
@@ -138,6 +138,9 @@ fn no_result_is_dropped_and_nothing_judged_is_no_pass() {
         "a,A,result\n7,2,3\n7,10,0\n7,2,\n7,,3\n7,2,3.5\n1e30,3,3.33333E+29\n".to_owned(),
         "a,result\n7,4\na,A,result\n7,2,3\n".to_owned(),
         "a;A\n7;2;4\na,A,result\n7,2,3\n".to_owned(),
+        "a,A,result\n7,2,revert\na,A,result,format_version\n7,2,3,1\n".to_owned(),
+        "Results\n{\"a\":7,\"A\":2,\"result\":4}\na,A,result\n7,2,3\n".to_owned(),
+        "a,A,result,error\n7,2,3,overflow\n".to_owned(),
         "a,A,result,reslt\n7,2,3,4\n".to_owned(),
         "a,A,result,result.0\n7,2,3,4\n".to_owned(),
         format!("{good}\n{}", r#"{"a":7,"A":2,"reslt":4}"#),
@@ -168,7 +171,6 @@ fn no_result_is_dropped_and_nothing_judged_is_no_pass() {
 
 #[test]
 fn a_title_and_other_columns_do_no_harm() {
-    let rows =
-        "Exported,2024-01-31\nSeed: 1\nid,a,A,gas,error,test_result,result\n1,7,2,950,-0.5,ok,3\n";
+    let rows = "Exported,2024-01-31\nRun,2026,3\nid,a,A,result_gas,error,test_result,result\n1,7,2,950,-0.5,ok,3\n";
     assert!(judge("", rows).unwrap().passed);
 }

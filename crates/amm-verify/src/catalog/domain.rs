@@ -47,7 +47,10 @@ fn searched(entry: &Entry, input: &Input, amount_bits: Option<usize>) -> engine:
         .unwrap_or(input.unit.passable(input.signed))
         .into_inner();
     let (one, tight) = (IBig::from(input.unit.one()), IBig::ONE << TIGHT_BITS);
-    let mut searched = engine::Input::new(input.name, Range::Between(between([&lowest, &highest])));
+    let mut searched = engine::Input::new(
+        input.name,
+        Range::Between(between([&lowest, &highest]).into()),
+    );
     for (_, draw) in entry.draws.iter().filter(|(name, _)| *name == input.name) {
         let end = |text| formula(&format!("min(({text}) * {one}, {most})"));
         match draw {

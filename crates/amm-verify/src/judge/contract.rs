@@ -49,6 +49,7 @@ impl Exact<'_> {
                 && targets
                     .as_ref()
                     .is_ok_and(|targets| self.may_refuse(targets)),
+            has_answer: self.answer().is_some(),
             targets,
             is_tight,
             assumed_equal: self.assumed_equal,

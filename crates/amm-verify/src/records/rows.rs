@@ -57,7 +57,7 @@ pub(super) fn check_document(
 pub(super) fn case(fields: &Fields, function: &'static Function) -> Result<Case, Error> {
     let mut pairs = Vec::new();
     for name in fields.names() {
-        if name == "inputs" {
+        if name == "inputs" && fields.text(name) != Ok(None) {
             return Err(Error::Unreadable(
                 "`inputs` must be an object of names and values".to_owned(),
             ));

@@ -6,7 +6,8 @@ mod contract;
 mod print;
 
 use std::ffi::OsStr;
-use std::io::Write;
+use std::fs::File;
+use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -26,6 +27,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     }
     ensure!(args.cases > 0, "--cases must be at least 1");
     let file = args.file.as_ref().context("name an audit file")?;
+    refuse_to_overwrite(file, args)?;
     let (report, test) = if let Some(rows) = &args.emit_cases {
         return emit_cases(&open(file, args)?, rows, args, out);
     } else if let Some(rows) = &args.results {
@@ -57,6 +59,37 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
         printed?;
     }
     Ok(Status::passed_if(report.passed))
+}
+
+/// Neither the audit file nor anybody's results may be lost to a slip in a file's name.
+fn refuse_to_overwrite(file: &Path, args: &Args) -> anyhow::Result<()> {
+    let read = [file].into_iter().chain(args.results.as_deref());
+    let read: Vec<_> = read.filter_map(|path| path.canonicalize().ok()).collect();
+    for path in [&args.emit_cases, &args.html, &args.emit_test]
+        .into_iter()
+        .flatten()
+    {
+        let is_read = path.canonicalize().is_ok_and(|path| read.contains(&path));
+        ensure!(
+            !is_read,
+            "{} is read by this audit; write to another file",
+            path.display()
+        );
+    }
+    if let Some(rows) = args.emit_cases.as_ref().filter(|rows| rows.is_file()) {
+        let mut start = Vec::new();
+        File::open(rows)?.take(4096).read_to_end(&mut start)?;
+        let has_results = String::from_utf8_lossy(&start)
+            .replace('\0', "")
+            .to_lowercase()
+            .contains("result");
+        ensure!(
+            !has_results,
+            "{} seems to hold results; remove it, or write to another file",
+            rows.display()
+        );
+    }
+    Ok(())
 }
 
 fn open(file: &Path, args: &Args) -> anyhow::Result<AuditFile> {

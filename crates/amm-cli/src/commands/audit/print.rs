@@ -125,8 +125,8 @@ fn print_verdict(report: &Report, out: &mut Output) -> io::Result<()> {
         hanging("Exhaustive: ", &whole.join(", "), out)?;
     }
     let is_proof = |check: &CheckReport| check.exhaustive && check.assumed_equal == 0;
-    let weight = if report.checks.iter().all(is_proof) {
-        "Every case was run, so that is a proof."
+    let weight = if report.notes.is_empty() && report.checks.iter().all(is_proof) {
+        "That is a proof for these domains."
     } else {
         "That is evidence, not proof."
     };

@@ -18,7 +18,7 @@ pub fn is_input_name(name: &str) -> bool {
 /// The integers that an input may be. Its formulas may use other inputs.
 #[derive(Clone, Debug)]
 pub enum Range {
-    Between([Expression; 2]),
+    Between(Box<[Expression; 2]>),
     Values(Vec<Expression>),
 }
 
@@ -54,7 +54,7 @@ impl Input {
 
     pub(super) fn bounds(&self) -> &[Expression] {
         match &self.range {
-            Range::Between(ends) => ends,
+            Range::Between(ends) => &ends[..],
             Range::Values(values) => values,
         }
     }
@@ -67,7 +67,7 @@ impl Input {
     }
 
     pub(super) fn why_empty(&self, inputs: &[IBig]) -> Error {
-        let Range::Between([min, max]) = &self.range else {
+        let (Range::Between(_), [min, max]) = (&self.range, self.bounds()) else {
             let first = &self.bounds()[0];
             let problem = || first.problem(inputs, "leaves the range empty", "change it");
             return first.integer(inputs).err().unwrap_or_else(problem);

@@ -4,9 +4,10 @@ mod choices;
 mod input;
 mod whole;
 
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-use amm_exact::{EvalError, IBig, Value};
+use amm_exact::{EvalError, Evaluation, IBig, Value};
 use amm_input::Error;
 
 pub(crate) use self::choices::Choices;
@@ -20,6 +21,9 @@ pub const MOST_INPUTS: usize = 64;
 /// Cases that are drawn to learn the ranges' extent, and the draws that finding them may take.
 const SAMPLES: usize = 128;
 const SURVEY: u64 = 512;
+/// The most work that a survey's formulas may take, in evaluations that reach their limit: a few
+/// seconds. A search draws a hundred times as many cases.
+const SURVEY_WORK: f64 = 2.0;
 
 /// The cases of a check.
 #[derive(Debug)]
@@ -32,8 +36,12 @@ pub struct Domain {
     pub samples: Vec<Vec<IBig>>,
     /// An order in which each input uses only those before it.
     order: Vec<usize>,
-    /// The first formula that could not be decided. Each such costs seconds, so none is tried after it.
-    undecided: OnceLock<Error>,
+    /// The first formula that could not be decided, or was too slow. None is tried after it.
+    refused: OnceLock<Error>,
+    /// The work that formulas have taken in the survey.
+    work: Mutex<f64>,
+    /// Whether a bound has had no value, so that some values of other inputs have no case.
+    has_gap: AtomicBool,
 }
 
 impl Domain {
@@ -44,7 +52,9 @@ impl Domain {
             inputs,
             examples: Vec::new(),
             samples: Vec::new(),
-            undecided: OnceLock::new(),
+            refused: OnceLock::new(),
+            work: Mutex::default(),
+            has_gap: AtomicBool::default(),
         };
         domain.samples = domain.survey()?;
         Ok(domain)
@@ -69,19 +79,35 @@ impl Domain {
         }
     }
 
-    /// Fails if a formula has met a case at which it cannot be decided. That case is in no verdict.
+    /// Fails if a formula was too slow, or has met a case at which it cannot be decided. That case is
+    /// in no verdict.
     pub(crate) fn decided(&self) -> Result<(), Error> {
-        self.undecided.get().cloned().map_or(Ok(()), Err)
+        self.refused.get().cloned().map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn has_gap(&self) -> bool {
+        self.has_gap.load(Relaxed)
     }
 
     fn value(&self, formula: &Expression, inputs: &[IBig]) -> Option<Value> {
-        if self.undecided.get().is_some() {
+        if self.refused.get().is_some() {
             return None;
         }
-        let value = formula.value(inputs);
-        // The catalog's formulas, which stand in no file, only steer.
-        if let (Err(why @ EvalError::Undecided), Some(_)) = (&value, &formula.place) {
-            self.undecided.get_or_init(|| formula.failure(inputs, why));
+        let Evaluation { value, work, .. } = formula.evaluate(inputs, || None);
+        // The catalog's formulas stand in no file, and only steer.
+        if formula.place.is_none() {
+            return value.ok();
+        }
+        if let Err(why @ EvalError::Undecided) = &value {
+            self.refused.get_or_init(|| formula.failure(inputs, why));
+        } else if self.samples.is_empty() && formula.constant.is_none() {
+            let mut spent = self.work.lock().unwrap_or_else(PoisonError::into_inner);
+            *spent += work;
+            if *spent > SURVEY_WORK {
+                let problem = "takes too long to work out for each case";
+                self.refused
+                    .get_or_init(|| formula.problem(&[], problem, "give a simpler bound"));
+            }
         }
         value.ok()
     }
@@ -120,8 +146,13 @@ impl Domain {
     pub(crate) fn choices(&self, at: usize, inputs: &[IBig]) -> Option<Choices> {
         let value = |formula| self.value(formula, inputs);
         match &self.inputs[at].range {
-            Range::Between([min, max]) => {
-                let (min, max) = (value(min)?.ceil(), value(max)?.floor());
+            Range::Between(ends) => {
+                let [min, max] = &**ends;
+                let (Some(min), Some(max)) = (value(min), value(max)) else {
+                    self.has_gap.store(true, Relaxed);
+                    return None;
+                };
+                let (min, max) = (min.ceil(), max.floor());
                 (min <= max).then_some(Choices::Between(min, max))
             }
             Range::Values(values) => {

@@ -39,7 +39,7 @@ impl Fields {
     /// A nested value gets the keys that lead to it as its name: `result.used`.
     pub(crate) fn of_json(object: &Object, known: Arc<[String]>) -> Self {
         fn flatten(prefix: &str, object: &Object, flat: &mut (Vec<String>, Vec<Json>)) {
-            for (key, value) in object.iter().filter(|(_, value)| **value != Json::Null) {
+            for (key, value) in object.iter() {
                 match value {
                     Json::Object(inner) => flatten(&format!("{prefix}{key}."), inner, flat),
                     _ => flat.extend([(format!("{prefix}{key}"), value.clone())]),
@@ -71,6 +71,7 @@ impl Fields {
             (Some(at), Cells::Table(row)) => row.text(at),
             (Some(at), Cells::Json(values)) => match &values[at] {
                 Json::Text(text) => text,
+                Json::Null => "",
                 _ => return Err(unusable(name, "must be a string or a number")),
             },
         };
@@ -90,6 +91,15 @@ impl Fields {
             row.decimal(at)
         };
         Ok(Some(plain.map_err(placeless)?.into_owned()))
+    }
+
+    /// Why the call was refused, if a field `error` says that it was. In JSON it may be empty.
+    pub(crate) fn reason(&self) -> Result<Option<&str>, Error> {
+        let is_there = match (self.position(REVERT)?, &self.cells) {
+            (Some(at), Cells::Json(values)) => values[at] != Json::Null,
+            _ => false,
+        };
+        Ok(self.text(REVERT)?.or(is_there.then_some("no reason")))
     }
 
     /// Whether the cell under `name` says that the call was refused.

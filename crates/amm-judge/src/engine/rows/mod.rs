@@ -220,11 +220,11 @@ fn table(source: Source, columns: &Columns) -> Result<Table, Error> {
     }
     let dropped = table
         .lines_above()
-        .find(|(_, text)| strict::is_row(text, needs.len()));
+        .find(|(_, text)| strict::is_data(text, needs.len(), &columns.results));
     match dropped.map(|(line, _)| line) {
         Some(line) => {
-            let message = "this row stands above the header that names the most columns, so it \
-                           would not be read; give the file one header, at its top";
+            let message = "this seems to be part of a table, but stands above the header that names \
+                           the most columns, so it would not be read; give the file one header, at its top";
             Err(Error::new(message).in_file(&file).at_line(line))
         }
         None => Ok(table),

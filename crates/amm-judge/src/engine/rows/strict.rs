@@ -8,15 +8,34 @@ use crate::engine::verdict::Trial;
 /// The most that keeping 15 digits changes a number by.
 const SPREADSHEET_PRECISION: f64 = 1e-14;
 
-/// Whether a line that stands above a table's header holds as many numbers as a row would.
-pub(super) fn is_row(line: &str, columns: usize) -> bool {
+/// Words that may follow an output's name where `result` was meant.
+const STAND_INS: [&str; 7] = ["res", "value", "val", "out", "output", "actual", "answer"];
+
+/// Whether a line that stands above a table's header is no title or note: it is a row, in a table
+/// of so many `columns` or in JSON, or another header with a column of `results`.
+pub(super) fn is_data(line: &str, columns: usize, results: &[String]) -> bool {
+    let cells = line
+        .split([',', ';', '\t'])
+        .map(|cell| cell.trim_matches([' ', '"', '\'', '=']));
     let is_value = |cell: &&str| {
-        let cell = cell.trim_matches([' ', '"', '\'', '=']);
         cell.eq_ignore_ascii_case(REVERT)
             || amm_input::exact(cell).is_ok()
             || amm_input::integer(cell).is_ok()
     };
-    line.split([',', ';', '\t']).filter(is_value).count() >= columns.min(2)
+    let (cells, least) = (Vec::from_iter(cells), columns.min(2));
+    // A note starts with its label, as in `Run,2026,3`.
+    let least = if is_value(&cells[0]) {
+        least
+    } else {
+        least + 1
+    };
+    let is_header = cells.len() > 1
+        && cells
+            .iter()
+            .any(|cell| results.iter().any(|result| same_name(cell, result)));
+    is_header
+        || line.trim_start().starts_with('{')
+        || cells.into_iter().filter(is_value).count() >= least
 }
 
 /// A known name that ends in a point stands for all that begin with it.
@@ -37,10 +56,13 @@ impl Fields {
     /// Fails if a cell that is not asked for seems to hold one of the `results`.
     pub(super) fn refuse_strays(&self, results: &[String]) -> Result<(), Error> {
         for name in self.names().filter(|name| !is_known(name, &self.known)) {
-            let is_number = !matches!(self.result(name), Ok(None) | Err(_));
+            let is_number = self.result(name).is_ok_and(|result| result.is_some());
             let could_be_one = is_number || self.is_refusal(name).unwrap_or(true);
-            let meant = results.iter().find(|result| self.resembles(name, result));
-            if let (true, Some(meant)) = (could_be_one, meant) {
+            let is_filled = self.text(name) != Ok(None);
+            let is_meant = |result: &&String| {
+                is_filled && misspells(name, result) || could_be_one && self.resembles(name, result)
+            };
+            if let Some(meant) = results.iter().find(is_meant) {
                 let nearest = amm_input::nearest(name, results.iter().map(String::as_str));
                 return Err(Error::new(format!(
                     "`{}` seems to hold a result, which would not be judged; call it `{}`, or else \
@@ -53,20 +75,17 @@ impl Fields {
         Ok(())
     }
 
-    /// Whether `name` misspells the column `result`, has the word "result", or stands in for that
-    /// column under its output's name.
+    /// Whether `name` ends in a word like "result", or stands in for the missing column `result`
+    /// under its output's name.
     fn resembles(&self, name: &str, result: &str) -> bool {
-        let (name, result) = (name.to_lowercase(), result.to_lowercase());
-        let words = || name.split(|c: char| !c.is_alphanumeric());
+        let (stem, last) = name
+            .rsplit_once(|c: char| !c.is_alphanumeric())
+            .unwrap_or(("", name));
         let is_stand_in = result.strip_suffix(".result").is_some_and(|output| {
-            same_name(&name, output)
-                || name
-                    .strip_prefix(output)
-                    .is_some_and(|rest| rest.starts_with('.'))
+            same_name(name, output)
+                || same_name(stem, output) && STAND_INS.iter().any(|word| same_name(word, last))
         });
-        misspells(&name, &result)
-            || words().any(|word| misspells(word, "result"))
-            || is_stand_in && self.text(&result) == Ok(None)
+        misspells(last, "result") || is_stand_in && self.text(result) == Ok(None)
     }
 
     /// Fails if a spreadsheet has cut short a number of a row that has faults. `inputs` and

@@ -53,7 +53,7 @@ fn input(name: &Spanned<String>, keys: &table::Input, scope: &Scope) -> Result<I
         scope.list(list)?.iter().map(formula).collect()
     };
     let range = match (&keys.min, &keys.max, &keys.values) {
-        (Some(min), Some(max), None) => Range::Between([formula(min)?, formula(max)?]),
+        (Some(min), Some(max), None) => Range::Between([formula(min)?, formula(max)?].into()),
         (None, None, Some(list)) => {
             let values = formulas(list)?;
             if values.is_empty() {

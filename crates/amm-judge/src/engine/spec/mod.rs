@@ -111,10 +111,10 @@ impl Promise for Spec {
 
     fn judge(&self, inputs: Vec<IBig>, answer: Answer) -> Result<Trial, Error> {
         let exact = self.expect.evaluate(&inputs, || None);
-        let overflows = || exact.value.as_ref().is_ok_and(|exact| !self.fits(exact));
+        let fits = exact.value.as_ref().map(|exact| self.fits(exact));
         let demand = Demand {
-            may_refuse: self.table.reverts == Policy::Allow
-                || answer.refusal.is_some() && overflows(),
+            may_refuse: self.table.reverts == Policy::Allow || fits == Ok(false),
+            has_answer: fits == Ok(true),
             targets: match exact.value {
                 Ok(exact) => Ok(vec![self.target(&inputs, exact)?]),
                 Err(why) => Err(why),

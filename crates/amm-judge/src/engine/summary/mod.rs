@@ -41,7 +41,7 @@ pub struct Summary {
     /// How many calls with a result took each amount of gas. The gas limit bounds its size.
     pub(crate) gas: BTreeMap<u64, u64>,
     pub found: BTreeMap<Fault, Found>,
-    /// The cases with an exact value, which a sound subject could have had judged.
+    /// The cases that have an answer, which a sound subject could have had judged.
     valued: Distinct<ENOUGH>,
     lines: Lines,
 }
@@ -158,7 +158,7 @@ impl Summary {
     pub(crate) fn record(&mut self, promise: &dyn Promise, trial: &Trial) {
         self.cases += 1;
         self.assumed_equal += u64::from(trial.demand.assumed_equal);
-        if trial.demand.targets.is_ok() {
+        if trial.demand.has_answer {
             self.valued.add(&trial.inputs);
         }
         let size = promise.size(&trial.inputs);
@@ -237,7 +237,7 @@ impl Summary {
     }
 
     /// The distinct judged cases that a search must have to pass: ten, unless its domain or its
-    /// budget has no more. Cases without an exact value use up a budget, but not all of a large one.
+    /// budget has no more. Cases without an answer use up a budget, but not all of a large one.
     pub fn needed(&self) -> u64 {
         match self.valued.exact() {
             Some(_) if self.exhaustive => 1,
