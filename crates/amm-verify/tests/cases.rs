@@ -82,7 +82,7 @@ fn assert_all_hold(file: &'static str, count: u64) {
 
 #[test]
 fn the_worked_cases_hold() {
-    assert_all_hold(include_str!("cases/worked.jsonl"), 35);
+    assert_all_hold(include_str!("cases/worked.jsonl"), 39);
 }
 
 #[test]

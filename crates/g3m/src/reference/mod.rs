@@ -12,6 +12,7 @@ mod pool;
 mod spot;
 mod swap;
 mod terms;
+mod unrounded;
 mod weighted;
 
 pub use amm_core::Error;

@@ -2,6 +2,8 @@
 
 use amm_core::{Error, check, compound};
 
+use super::unrounded::{product, sum};
+
 /// A pool of any number of tokens, as a join or an exit in one of them sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OneSided {
@@ -28,6 +30,13 @@ impl OneSided {
     /// n, as a sum of positive terms.
     fn net(&self) -> f64 {
         (1.0 - self.fee) + self.weight * self.fee
+    }
+
+    /// n·balance − amount = balance − fee·balance + weight·fee·balance − amount.
+    fn left_after(&self, amount: f64) -> f64 {
+        let fee = product(self.fee, self.balance);
+        let [[a, b], [c, d]] = fee.map(|part| product(self.weight, part));
+        sum([self.balance, -fee[0], -fee[1], a, b, c, d, -amount])
     }
 }
 
@@ -65,7 +74,12 @@ pub fn in_given_lp_out(pool: &OneSided, amount: f64) -> Result<f64, Error> {
 /// If a field is outside its range, or `amount` is negative or not below `supply`.
 pub fn out_given_lp_in(pool: &OneSided, amount: f64) -> Result<f64, Error> {
     pool.check(amount)?;
-    let fall = fall(amount, pool.supply, pool.weight.recip())?;
+    let fall = fall(
+        amount,
+        pool.supply,
+        pool.supply - amount,
+        pool.weight.recip(),
+    )?;
     check::result("amount", pool.balance * fall * pool.net())
 }
 
@@ -75,18 +89,19 @@ pub fn out_given_lp_in(pool: &OneSided, amount: f64) -> Result<f64, Error> {
 /// If a field is outside its range, or `amount` is negative or not below n·`balance`.
 pub fn lp_in_given_out(pool: &OneSided, amount: f64) -> Result<f64, Error> {
     pool.check(amount)?;
-    let fall = fall(amount, pool.net() * pool.balance, pool.weight)?;
+    let (whole, left) = (pool.net() * pool.balance, pool.left_after(amount));
+    let fall = fall(amount, whole, left, pool.weight)?;
     check::result("amount", pool.supply * fall)
 }
 
-/// 1 − (1 − amount/whole)^power, for an amount below the whole.
-fn fall(amount: f64, whole: f64, power: f64) -> Result<f64, Error> {
-    if amount >= whole {
+/// 1 − (left/whole)^power, if taking `amount` from `whole` has left anything.
+fn fall(amount: f64, whole: f64, left: f64, power: f64) -> Result<f64, Error> {
+    if left <= 0.0 {
         return Err(Error::InsufficientReserves {
             name: "amount",
             value: amount,
             limit: whole,
         });
     }
-    Ok(compound(amount / (whole - amount), -power).abs())
+    Ok(compound(amount / left, -power).abs())
 }

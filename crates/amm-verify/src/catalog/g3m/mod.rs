@@ -1,6 +1,7 @@
 //! Geometric mean market makers. Equation numbers are the paper's.
 
 mod arbitrage;
+mod liquidity;
 mod loss;
 mod swap;
 
@@ -13,6 +14,10 @@ pub(super) fn entries<R: Format>() -> Vec<Entry> {
     vec![
         swap::out_given_in::<R>(),
         swap::in_given_out::<R>(),
+        liquidity::lp_out_given_in::<R>(),
+        liquidity::in_given_lp_out::<R>(),
+        liquidity::out_given_lp_in::<R>(),
+        liquidity::lp_in_given_out::<R>(),
         arbitrage::spot::<R>(),
         arbitrage::no_arbitrage_interval::<R>(),
         arbitrage::arbitrage::<R>(),
