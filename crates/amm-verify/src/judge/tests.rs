@@ -281,7 +281,7 @@ fn shards_together_run_exactly_the_cases_of_the_whole() {
     };
     let parts = ["1/3", "2/3", "3/3"].map(counts);
     assert_eq!(
-        [0, 1, 2, 3].map(|at| parts.iter().map(|part| part[at]).sum()),
+        [0, 1, 2, 3].map(|at| parts.iter().map(|part| part[at]).sum::<u64>()),
         counts("1/1")
     );
     assert_eq!(parts.map(|part| part[0]), [1666, 1667, 1667]);
