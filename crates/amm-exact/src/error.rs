@@ -86,6 +86,9 @@ pub enum Cause {
     /// A `require` failed; this is its text.
     #[error("{0}")]
     Required(String),
+    /// `lambert_w` of a number below −1/e.
+    #[error("`lambert_w` of a number below -1/e")]
+    LambertBelowBranch,
 }
 
 /// Why an evaluation at one precision stopped.

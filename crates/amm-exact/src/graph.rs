@@ -21,6 +21,8 @@ pub(crate) enum Unary {
     Ln,
     Log2,
     Exp,
+    Erf,
+    LambertW,
 }
 
 impl Unary {
@@ -33,6 +35,8 @@ impl Unary {
             Self::Ln => x.ln(precision),
             Self::Log2 => x.map(Real::log2, precision),
             Self::Exp => x.exp(precision),
+            Self::Erf => x.erf(precision),
+            Self::LambertW => x.lambert_w(precision),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::limits;
 
 /// An interval under 2 to this power in width takes one series, and a bound on the slope for the
 /// other end.
-const NARROW: i32 = -32;
+pub(super) const NARROW: i32 = -32;
 
 impl Interval {
     /// The logarithm of a positive number. Stops if the lower end is zero.
@@ -121,44 +121,11 @@ fn enclose(estimate: Estimate, k: IBig, precision: &Precision) -> Interval {
 
 #[cfg(test)]
 mod tests {
-    use dashu_int::UBig;
     use proptest::prelude::*;
 
     use super::*;
     use crate::number::seeded;
-
-    /// e^x to 100 bits beyond `bits`, by another method: halve, sum the plain series, and square.
-    fn plain_exp(x: &Dyadic, bits: usize) -> Dyadic {
-        const HALVINGS: usize = 100;
-        let (bits, small) = (bits + 300, x.clone().scaled(-IBig::from(HALVINGS)));
-        let (mut sum, mut term) = (Dyadic::ONE, Dyadic::ONE);
-        for n in 1..bits / 30 {
-            term = term
-                .mul(&small, bits, Down)
-                .div(&Dyadic::new(n, 0), bits, Down);
-            sum = sum.add(&term, bits, Down);
-        }
-        (0..HALVINGS).fold(sum, |power, _| power.mul(&power, bits, Down))
-    }
-
-    /// Fractions of 4,096 bits. Runs of zeros and ones reach the ends of the tables.
-    fn fraction() -> impl Strategy<Value = Dyadic> {
-        let byte = prop_oneof![Just(0), Just(0x80), Just(0xff), any::<u8>()];
-        prop::collection::vec(byte, 512)
-            .prop_map(|bytes| Dyadic::new(UBig::from_be_bytes(&bytes), -4096))
-    }
-
-    /// Runs `check` at each precision on an interval from `x`: a point, a narrow one and a wide one.
-    fn at_every_precision(x: &Dyadic, check: impl Fn(&Interval, &Precision)) {
-        let _ = Precision::climb(|precision| {
-            let lo = x.clone().round(precision.bits, Down);
-            for width in [Dyadic::ZERO, x.abs().scaled(-70), x.abs().scaled(-3)] {
-                let hi = lo.add(&width, precision.bits, Up);
-                check(&Interval { lo: lo.clone(), hi }, precision);
-            }
-            Err::<(), _>(Stop::Imprecise)
-        });
-    }
+    use crate::number::testing::{at_every_precision, fraction, plain_exp};
 
     proptest! {
         #![proptest_config(seeded(100, "../../proptest-regressions/amm-exact-elementary.txt"))]

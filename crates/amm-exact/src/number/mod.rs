@@ -1,17 +1,22 @@
 //! Arithmetic. Each module builds on the ones named before it here: `dyadic` (binary floats with
 //! directed rounding), `series` (ln and exp in fixed point), `work`, `precision`, `interval`,
 //! `elementary` (ln and exp of intervals), `real` (a rational or an interval), `power`, `sum` (a
-//! real in parts that can cancel) and `term` (a real with its sum).
+//! real in parts that can cancel), `term` (a real with its sum), `pi`, `erf` and `lambert`.
 
 mod dyadic;
 mod elementary;
+mod erf;
 mod interval;
+mod lambert;
+mod pi;
 mod power;
 mod precision;
 mod real;
 mod series;
 mod sum;
 mod term;
+#[cfg(test)]
+mod testing;
 mod work;
 
 pub(crate) use dyadic::{Dyadic, Round};

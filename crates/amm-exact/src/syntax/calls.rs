@@ -21,12 +21,14 @@ enum Builtin {
 }
 
 /// Each function's name and arguments.
-const BUILTINS: [(&str, &str, Builtin); 11] = [
+const BUILTINS: [(&str, &str, Builtin); 13] = [
     ("abs", "x", Builtin::Unary(Unary::Abs)),
     ("ceil", "x", Builtin::Unary(Unary::Ceil)),
+    ("erf", "x", Builtin::Unary(Unary::Erf)),
     ("exp", "x", Builtin::Unary(Unary::Exp)),
     ("floor", "x", Builtin::Unary(Unary::Floor)),
     ("if", "condition, a, b", Builtin::If),
+    ("lambert_w", "x", Builtin::Unary(Unary::LambertW)),
     ("ln", "x", Builtin::Unary(Unary::Ln)),
     ("log2", "x", Builtin::Unary(Unary::Log2)),
     ("max", "a, b, …", Builtin::Extreme(Ordering::Greater)),
@@ -34,6 +36,9 @@ const BUILTINS: [(&str, &str, Builtin); 11] = [
     ("root", "x, f, lo, hi", Builtin::Root),
     ("sqrt", "x", Builtin::Sqrt),
 ];
+
+/// The built-in functions that give way to a library's function of the same name.
+const REPLACEABLE: [&str; 2] = ["erf", "lambert_w"];
 
 /// `name = value` in a call, and the position of its name.
 struct Argument<'a> {
@@ -47,7 +52,10 @@ impl<'a> Parser<'a> {
         let start = self.position;
         let name = self.name("a function")?;
         self.expect("(")?;
-        if let Some(&(_, usage, builtin)) = BUILTINS.iter().find(|entry| entry.0 == name) {
+        let is_replaced = REPLACEABLE.contains(&name) && self.library.functions.contains_key(name);
+        if !is_replaced
+            && let Some(&(_, usage, builtin)) = BUILTINS.iter().find(|entry| entry.0 == name)
+        {
             let id = self.builtin(builtin)?;
             return id.ok_or_else(|| self.error_at(start, format!("write `{name}({usage})`")));
         }

@@ -10,7 +10,7 @@ pub(crate) use parser::parse;
 /// A message that `name` is no known `kind` of thing, with the nearest known name if one is near.
 fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
     const SHOWN: usize = 60;
-    const LISTED: usize = 12;
+    const LISTED: usize = 14;
     let name: String = name.chars().take(SHOWN).collect();
     let mut known: Vec<&str> = known.collect();
     known.sort_unstable();
