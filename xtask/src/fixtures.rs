@@ -6,13 +6,36 @@ use crate::solidity::{Solc, artifact, forge};
 use crate::workspace::{generate, root, run};
 
 /// Each folder, its sources, and the contracts whose artifacts are committed beside them.
-const FIXTURES: [(&str, &[&str], &[&str]); 2] = [
-    ("examples/audit", &["Vault.sol"], &["Vault"]),
+const FIXTURES: [(&str, &[&str], &[&str]); 3] = [
+    (
+        "examples/audit",
+        &["Vault.sol", "ShareVault.sol"],
+        &["Vault", "ShareHandler"],
+    ),
     (
         "crates/amm-audit/tests/contracts",
-        &["Planted.sol", "Shapes.sol", "Verdicts.sol"],
+        &["Planted.sol", "Shapes.sol", "Tick.sol", "Verdicts.sol"],
         &[
             "Sound", "Faulty", "Shapes", "Linked", "Halving", "Fee", "Thirsty", "Pairs", "Wrapper",
+            "Tick",
+        ],
+    ),
+    (
+        "crates/amm-audit/tests/contracts/histories",
+        &[
+            "Handler.sol",
+            "Rounding.sol",
+            "Token.sol",
+            "Drained.sol",
+            "Interest.sol",
+            "Lending.sol",
+            "Withdrawals.sol",
+        ],
+        &[
+            "DrainedHandler",
+            "InterestHandler",
+            "LendingHandler",
+            "WithdrawalsHandler",
         ],
     ),
 ];
