@@ -43,11 +43,13 @@ const FIXTURES: [(&str, &[&str], &[&str]); 3] = [
 /// Compiles the fixtures. With `check`, fails if one is stale, badly formatted or linted.
 pub(crate) fn compile(check: bool) -> Result<()> {
     // The peers' wrappers import what only `cargo xtask peers` installs, so they are only formatted.
-    let peers = root().join("examples/peers");
-    run(forge(&peers)?
-        .arg("fmt")
-        .args(check.then_some("--check"))
-        .arg("."))?;
+    // So are the invariant tests, which only `cargo xtask race` runs.
+    for folder in ["examples/peers", "xtask/race"] {
+        run(forge(&root().join(folder))?
+            .arg("fmt")
+            .args(check.then_some("--check"))
+            .arg("."))?;
+    }
     let solc = Solc::pinned()?;
     for (folder, sources, contracts) in FIXTURES {
         let path = root().join(folder);

@@ -9,6 +9,7 @@ mod fixtures;
 mod package;
 mod peers;
 mod programs;
+mod race;
 mod solidity;
 mod vectors;
 mod verify;
@@ -34,6 +35,7 @@ These need Node.js:
   findings                run the tests that `amm audit` emits under forge
   vectors                 run the output of `amm vectors` under forge
   peers [OPTION]...       audit other projects' libraries; the options are those of `amm audit`
+  race                    race `amm audit` against forge's invariant tests on the same handlers
 
 With --check a task changes nothing, and fails if its output is stale.";
 
@@ -51,6 +53,7 @@ fn main() -> Result<ExitCode> {
         ["findings"] => findings::test()?,
         ["vectors"] => vectors::test()?,
         ["peers", ref options @ ..] => peers::audit(options)?,
+        ["race"] => race::hold()?,
         ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => bail!("unknown task\n\n{USAGE}"),
     }

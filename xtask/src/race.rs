@@ -1,0 +1,201 @@
+//! Races the histories of `amm audit` against forge's invariant tests, on the same handlers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde_json::{Deserializer, Value};
+
+use crate::solidity::forge;
+use crate::workspace::{build_folder, cargo, root, run};
+
+const HISTORIES: &str = "crates/amm-audit/tests/contracts/histories";
+const EXAMPLES: &str = "examples/audit";
+const TESTS: &str = "xtask/race";
+
+/// Each fault, and the folder of its audit file, which has its name in lower case.
+/// Its invariant test has its name followed by `Test`.
+const FAULTS: [(&str, &str); 5] = [
+    ("Lending", HISTORIES),
+    ("Drained", HISTORIES),
+    ("Withdrawals", HISTORIES),
+    ("Interest", HISTORIES),
+    ("Shares", EXAMPLES),
+];
+
+const SEEDS: [&str; 5] = ["1", "2", "3", "4", "5"];
+
+/// What an invariant test reverts with when its property does not hold.
+const VIOLATED: &str = "violated";
+
+/// How forge chooses its calls.
+#[derive(Clone, Copy, PartialEq)]
+enum Search {
+    /// At random and from its dictionary, as by default.
+    Random,
+    /// By mutating a corpus of the sequences that reached new branches.
+    Guided,
+}
+
+/// Runs each tool on each fault and seed, one at a time, and prints a line a fault.
+pub(crate) fn hold() -> Result<()> {
+    let (amm, project) = (release_amm()?, build_project()?);
+    let row = |[fault, time, amm, random, guided]: [&str; 5]| {
+        println!("{fault:<12}{time:>10}{amm:>20}{random:>20}{guided:>20}");
+    };
+    row(["Fault", "Time", "amm", "forge", "forge, guided"]);
+    for (fault, folder) in FAULTS {
+        let file = root().join(format!("{folder}/{}.toml", fault.to_lowercase()));
+        let [mut times, mut ours, mut random, mut guided] = [const { Vec::new() }; 4];
+        for seed in SEEDS {
+            let (time, find) = audit(&amm, &file, seed)?;
+            times.push(time);
+            ours.extend(find);
+            random.extend(fuzz(&project, fault, seed, time, Search::Random)?);
+            guided.extend(fuzz(&project, fault, seed, time, Search::Guided)?);
+        }
+        let [ours, random, guided] = [ours, random, guided].map(score);
+        row([fault, &median(times), &ours, &random, &guided]);
+    }
+    println!(
+        "\nTime is the median wall time of `amm audit`. On each seed forge has as long as it took.\n\
+         A cell has the seeds that found the fault, and their median time to the first find.\n\
+         Guided is forge with a corpus, which turns on its coverage guidance."
+    );
+    Ok(())
+}
+
+/// Builds the optimised `amm`, so that neither cargo nor the dev profile is timed.
+fn release_amm() -> Result<PathBuf> {
+    run(cargo().args(["build", "--quiet", "--release", "--package", "amm-cli"]))?;
+    Ok(build_folder("release")?.join("amm"))
+}
+
+/// Gathers the invariant tests and their handlers into a Foundry project, and compiles it.
+fn build_project() -> Result<PathBuf> {
+    let (project, tests) = (build_folder("race")?, build_folder("race/test")?);
+    fs::remove_dir_all(&tests)?;
+    fs::create_dir(&tests)?;
+    for folder in [HISTORIES, EXAMPLES, TESTS] {
+        for entry in fs::read_dir(root().join(folder))? {
+            let entry = entry?;
+            if entry.path().extension().is_some_and(|end| end == "sol") {
+                fs::copy(entry.path(), tests.join(entry.file_name()))?;
+            }
+        }
+    }
+    let settings = root().join(TESTS).join("foundry.toml");
+    fs::copy(settings, project.join("foundry.toml"))?;
+    run(forge(&project)?.arg("build").stdout(std::io::stderr()))?;
+    Ok(project)
+}
+
+/// The seconds that `amm audit` takes, and the part of them before its first find.
+fn audit(amm: &Path, file: &Path, seed: &str) -> Result<(f64, Option<f64>)> {
+    let started = Instant::now();
+    let report = json_of(
+        Command::new(amm)
+            .arg("audit")
+            .arg(file)
+            .args(["--seed", seed]),
+    )?;
+    let time = started.elapsed().as_secs_f64();
+
+    let history = &report["histories"][0];
+    let cases = history["cases"].as_f64();
+    let cases = cases.with_context(|| format!("{} ran no history", file.display()))?;
+    let findings = history["findings"].as_array().into_iter().flatten();
+    let first = findings
+        .filter_map(|finding| finding["first_case"].as_f64())
+        .reduce(f64::min);
+    ensure!(
+        first.is_some() || history["passed"] == true,
+        "{} fails on seed {seed}, but no finding has a first case",
+        file.display()
+    );
+    Ok((time, first.map(|first| time * first / cases)))
+}
+
+/// The seconds that forge takes to break the invariant of `fault`, if it does so within `time`.
+fn fuzz(project: &Path, fault: &str, seed: &str, time: f64, search: Search) -> Result<Option<f64>> {
+    // Forge would replay the failures and the corpus of an earlier run.
+    let memory = tempfile::tempdir()?;
+    let mut forge = forge(project)?;
+    forge
+        .args(["test", "--fuzz-seed", seed, "--match-contract"])
+        .arg(format!("^{fault}Test$"))
+        .env("FOUNDRY_INVARIANT_RUNS", u32::MAX.to_string())
+        // The limit is in whole seconds, so a find after `time` is left out below.
+        .env("FOUNDRY_INVARIANT_TIMEOUT", time.ceil().to_string())
+        .env(
+            "FOUNDRY_INVARIANT_FAILURE_PERSIST_DIR",
+            memory.path().join("failures"),
+        );
+    if search == Search::Guided {
+        forge.env("FOUNDRY_INVARIANT_CORPUS_DIR", memory.path().join("corpus"));
+    }
+    let suites = json_of(&mut forge)?;
+    let result = suites[format!("test/{fault}.t.sol:{fault}Test")]["test_results"]
+        .as_object()
+        .and_then(|results| results.values().next())
+        .with_context(|| format!("forge ran no test of {fault}"))?;
+    if result["status"] == "Success" {
+        return Ok(None);
+    }
+    let reason = &result["reason"];
+    ensure!(reason == VIOLATED, "{fault}Test fails with {reason}");
+    let duration = result["duration"].as_str();
+    let taken = seconds(duration.context("forge gave no duration")?)?;
+    Ok((taken <= time).then_some(taken))
+}
+
+/// The report that `command` prints. A find ends either tool with status 1.
+fn json_of(command: &mut Command) -> Result<Value> {
+    // Forge logs each find to its standard error, which would break up the table.
+    let output = command.arg("--json").output()?;
+    let log = String::from_utf8_lossy(&output.stderr);
+    ensure!(
+        matches!(output.status.code(), Some(0 | 1)),
+        "{command:?} ended with {}:\n{log}",
+        output.status
+    );
+    // With a corpus, forge prints its progress as JSON too, before the report.
+    let values = Deserializer::from_slice(&output.stdout).into_iter();
+    let values: Result<Vec<Value>, _> = values.collect();
+    let report = values.ok().and_then(|mut values| values.pop());
+    report.with_context(|| format!("{command:?} printed no JSON:\n{log}"))
+}
+
+/// Reads a duration as forge writes it, such as `1s 20ms 300us`.
+fn seconds(duration: &str) -> Result<f64> {
+    let read = |part: &str| {
+        let unit = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        let size = match unit {
+            "h" => 3600.0,
+            "m" => 60.0,
+            "s" => 1.0,
+            "ms" => 1e-3,
+            "us" | "µs" => 1e-6,
+            "ns" => 1e-9,
+            _ => bail!("cannot read the duration {duration:?}"),
+        };
+        Ok(part.trim_end_matches(unit).parse::<f64>()? * size)
+    };
+    duration.split_whitespace().map(read).sum()
+}
+
+/// A tool's cell in the table, from the time of each of its finds.
+fn score(finds: Vec<f64>) -> String {
+    format!("{}/{} {:>9}", finds.len(), SEEDS.len(), median(finds))
+}
+
+fn median(mut times: Vec<f64>) -> String {
+    times.sort_by(f64::total_cmp);
+    let (lower, upper) = (times.len().saturating_sub(1) / 2, times.len() / 2);
+    match (times.get(lower), times.get(upper)) {
+        (Some(lower), Some(upper)) => format!("{:.3} s", lower.midpoint(*upper)),
+        _ => "–".to_owned(),
+    }
+}
