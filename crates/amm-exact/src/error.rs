@@ -80,6 +80,9 @@ pub enum Cause {
     /// A logarithm of zero or of a negative number.
     #[error("a logarithm of a number that is not positive")]
     LogOfNonPositive,
+    /// It needs the input at this position, which [`observe`](crate::Formula::observe) was not given.
+    #[error("an input that it needs is missing")]
+    Missing(usize),
     /// The function in a `root` has one sign at both ends, or jumps over zero.
     #[error("no root between the two ends")]
     NoRoot,

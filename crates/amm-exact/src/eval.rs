@@ -17,6 +17,12 @@ enum Call {
     Binary(Binary, Sum, Sum),
 }
 
+impl Node {
+    fn is_comparison(&self) -> bool {
+        matches!(self, Self::Binary(Binary::Is(_) | Binary::IsNot(_), _))
+    }
+}
+
 /// Where each `root` was last found. It will be near there at the next step of a `root` around it,
 /// and at the next precision.
 pub(crate) type Hints = BTreeMap<Id, Dyadic>;
@@ -25,6 +31,8 @@ pub(crate) type Hints = BTreeMap<Id, Dyadic>;
 pub(crate) struct Evaluator<'a> {
     graph: &'a Graph,
     inputs: &'a [RBig],
+    /// The positions of the inputs that have no value.
+    pub(crate) missing: &'a [usize],
     precision: &'a Precision,
     hints: &'a mut Hints,
     known: Vec<Option<Rc<Term>>>,
@@ -43,6 +51,7 @@ impl<'a> Evaluator<'a> {
         Self {
             graph,
             inputs,
+            missing: &[],
             precision,
             hints,
             known: vec![None; graph.nodes.len()],
@@ -62,9 +71,37 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
+    /// Each comparison of two numbers that has been made outside a `root`, with about their values.
+    pub(crate) fn comparisons(&self) -> impl Iterator<Item = (Id, [RBig; 2])> {
+        let nodes = &self.graph.nodes;
+        // `and`, `or` and `not` compare a condition with zero.
+        let is_condition = |id: Id| match nodes[id] {
+            Node::If([_, a, b]) => [a, b].iter().any(|&branch| nodes[branch].is_comparison()),
+            ref node => node.is_comparison(),
+        };
+        let about = |id: Id| match &self.known[id].as_ref()?.real {
+            Real::Exact(ratio) => Some(ratio.clone()),
+            Real::Within(interval) => {
+                let (middle, most) = (interval.middle(self.precision.bits), limits::RESULT_BITS);
+                let is_tiny = middle.clone().scaled(most).is_below(0);
+                (middle.is_below(most) && !is_tiny).then(|| middle.to_rational())
+            }
+        };
+        (nodes.iter().enumerate()).filter_map(move |(id, node)| match *node {
+            Node::Binary(_, [a, b]) if node.is_comparison() && !is_condition(a) => {
+                self.known[id].as_ref()?;
+                Some((id, [about(a)?, about(b)?]))
+            }
+            _ => None,
+        })
+    }
+
     fn compute(&mut self, id: Id) -> Result<Rc<Term>, Stop> {
         let real = match self.graph.nodes[id] {
             Node::Number(ref number) => Real::Exact(number.clone()),
+            Node::Input(index) if self.missing.contains(&index) => {
+                return Err(Cause::Missing(index).into());
+            }
             Node::Input(index) => Real::rational(self.inputs[index].clone(), self.precision),
             Node::Unknown(level) => self.unknowns[usize::from(level)].clone(),
             Node::Unary(op, x) => {

@@ -37,6 +37,16 @@ pub struct Evaluation {
     pub work: f64,
 }
 
+/// A comparison that an evaluation made.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Tells it from the formula's other comparisons.
+    pub place: usize,
+    /// About the two values. They show how near it came to turning, and decide nothing.
+    pub operands: [RBig; 2],
+}
+
 impl Formula {
     /// Reads a formula that may use the names in `inputs`.
     ///
@@ -108,17 +118,51 @@ impl Formula {
     /// # Ok::<(), amm_exact::ParseError>(())
     /// ```
     pub fn evaluate(&self, inputs: &[RBig]) -> Evaluation {
+        self.run(inputs, &[], |_| ())
+    }
+
+    /// Like [`Formula::evaluate`], and also gives the comparisons that it made. An input may be
+    /// `None`: the formula then has no value, unless its conditions keep it from that input.
+    ///
+    /// ```
+    /// let formula = amm_exact::Formula::parse("x <= 3 or y > 0", &["x", "y"])?;
+    /// let (evaluation, comparisons) = formula.observe(&[Some(2.into()), None]);
+    /// assert!(evaluation.value.is_ok());
+    /// assert_eq!(comparisons[0].operands, [2.into(), 3.into()]);
+    /// assert!(formula.observe(&[Some(4.into()), None]).0.value.is_err());
+    /// # Ok::<(), amm_exact::ParseError>(())
+    /// ```
+    pub fn observe(&self, inputs: &[Option<RBig>]) -> (Evaluation, Vec<Comparison>) {
+        let missing = Vec::from_iter((0..inputs.len()).filter(|&at| inputs[at].is_none()));
+        let inputs = Vec::from_iter(inputs.iter().cloned().map(Option::unwrap_or_default));
+        let mut comparisons = Vec::new();
+        let evaluation = self.run(&inputs, &missing, |evaluator| {
+            let made = evaluator.comparisons();
+            comparisons =
+                Vec::from_iter(made.map(|(place, operands)| Comparison { place, operands }));
+        });
+        (evaluation, comparisons)
+    }
+
+    /// `inspect` sees each attempt that comes to a value.
+    fn run(
+        &self,
+        inputs: &[RBig],
+        missing: &[usize],
+        mut inspect: impl FnMut(&Evaluator<'_>),
+    ) -> Evaluation {
         let (expected, given) = (self.0.inputs.len(), inputs.len());
-        let (value, last) = if expected == given {
-            self.ask(inputs, |term, precision| {
-                Value::settle(term, self, inputs, precision)
-            })
-        } else {
-            (
-                Err(EvalError::Inputs { expected, given }),
-                Precision::default(),
-            )
-        };
+        let mut hints = Hints::new();
+        let (value, last) = Precision::climb(|precision| {
+            if expected != given {
+                return Err(Stop::Failed(EvalError::Inputs { expected, given }));
+            }
+            let mut evaluator = Evaluator::new(&self.0.graph, inputs, &mut hints, precision);
+            evaluator.missing = missing;
+            let term = evaluator.value(self.0.top)?;
+            inspect(&evaluator);
+            Value::settle(&term, self, inputs, precision)
+        });
         Evaluation {
             assumed_equal: last.ties() > 0 && !matches!(value, Err(EvalError::Undecided)),
             work: last.spent(),
@@ -126,17 +170,17 @@ impl Formula {
         }
     }
 
-    /// Puts a question to the value at each precision in turn, until it has an answer. Also gives
-    /// the last attempt, for its accounts.
+    /// Puts a question to the value at each precision in turn, until it has an answer.
     pub(crate) fn ask<T>(
         &self,
         inputs: &[RBig],
         question: impl Fn(&Term, &Precision) -> Result<T, Stop>,
-    ) -> (Result<T, EvalError>, Precision) {
+    ) -> Result<T, EvalError> {
         let mut hints = Hints::new();
-        Precision::climb(|precision| {
+        let (answer, _) = Precision::climb(|precision| {
             let mut evaluator = Evaluator::new(&self.0.graph, inputs, &mut hints, precision);
             question(&*evaluator.value(self.0.top)?, precision)
-        })
+        });
+        answer
     }
 }

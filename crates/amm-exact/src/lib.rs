@@ -15,6 +15,6 @@ pub use dashu_int::{IBig, UBig};
 pub use dashu_ratio::RBig;
 
 pub use error::{Cause, EvalError, ParseError};
-pub use formula::{Evaluation, Formula};
+pub use formula::{Comparison, Evaluation, Formula};
 pub use library::Library;
 pub use value::Value;

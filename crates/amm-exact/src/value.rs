@@ -47,7 +47,7 @@ impl Enclosed {
     ) -> Result<T, EvalError> {
         let lowest = Precision::default();
         let known = Term::new(Real::Within(self.interval.clone()), &lowest);
-        question(&known, &lowest).or_else(|_| self.formula.ask(&self.inputs, question).0)
+        question(&known, &lowest).or_else(|_| self.formula.ask(&self.inputs, question))
     }
 }
 

@@ -34,7 +34,7 @@ const KEYWORDS: [&str; 4] = ["let", "and", "or", "not"];
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {
     Number(RBig),
-    /// A name, which may have dots in it.
+    /// A name, which may have dots and indices in it: `result.amounts[0]`.
     Name(&'a str),
     /// What stood between quotes.
     Text(&'a str),
@@ -70,7 +70,7 @@ fn token(rest: &str) -> Result<(Token<'_>, usize), String> {
             Ok((Token::Number(literal::number(&rest[..length])?), length))
         }
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
-            let name = &rest[..word_length(rest)];
+            let name = &rest[..name_length(rest)];
             let keyword = KEYWORDS.into_iter().find(|&keyword| keyword == name);
             Ok((keyword.map_or(Token::Name(name), Token::Symbol), name.len()))
         }
@@ -95,6 +95,17 @@ fn word_length(rest: &str) -> usize {
         .unwrap_or(rest.len())
 }
 
+fn name_length(rest: &str) -> usize {
+    let mut length = word_length(rest);
+    while let Some((index, after)) =
+        (rest[length..].strip_prefix('[')).and_then(|open| open.split_once(']'))
+        && index.parse::<u32>().is_ok()
+    {
+        length += index.len() + 2 + word_length(after);
+    }
+    length
+}
+
 /// A number is a word, except that a sign may follow the `e` of a decimal.
 fn number_length(rest: &str) -> usize {
     let (word, after) = rest.split_at(word_length(rest));
@@ -116,7 +127,10 @@ fn unexpected(character: char) -> String {
         '≤' => "; write `<=`",
         '≥' => "; write `>=`",
         '%' => "; write a percentage as `3 / 100`, and a remainder as `a - b * floor(a / b)`",
-        '[' | ']' | '{' | '}' => "; only round brackets group",
+        '[' | ']' => {
+            "; only round brackets group, and an index is a plain number, as in `result[0]`"
+        }
+        '{' | '}' => "; only round brackets group",
         '?' => "; write `if(condition, a, b)`",
         _ => "",
     };
