@@ -19,6 +19,8 @@ pub(crate) struct Entry {
     pub(crate) outputs: Vec<Output>,
     pub(crate) definitions: Vec<(Word, String)>,
     pub(crate) requirements: Vec<String>,
+    /// Those of them whose bounds are computed.
+    pub(crate) computed: Vec<String>,
     pub(crate) limits: Vec<(Word, String)>,
     pub(crate) refusals: Vec<(String, Word)>,
     pub(crate) tight: Vec<String>,
@@ -64,6 +66,13 @@ impl Entry {
     pub(crate) fn require(mut self, condition: impl Into<String>) -> Self {
         self.requirements.push(condition.into());
         self
+    }
+
+    /// A condition of a function of reals whose bounds `f64` has to compute, and so cannot meet
+    /// exactly. Beside them the reference may go either way, as beside a limit.
+    pub(crate) fn require_computed(mut self, condition: &str) -> Self {
+        self.computed.push(condition.to_owned());
+        self.require(condition)
     }
 
     /// The most that `input` can be, where that is irrational. `fixed` refuses above it, and may

@@ -136,6 +136,8 @@ fn fy_out_for_shares_in<R: Format>() -> Entry {
     )
     // The payment replaces exactly the whole of the other term.
     .regression("shares=0 fy=1 c=1 mu=1 amount=1")
+    // As an `f64` this g is valid, and the amount is then at its limit.
+    .regression("shares=0 fy=1 c=0.01 mu=1 t=0 g=1.00000000000000001 amount=100")
     .fixed::<R, _>(|x| generic::fy_out_for_shares_in(&curve(x), x.amount("amount")))
     .reference(|x| reference::fy_out_for_shares_in(&float_curve(x), x.get("amount")))
 }

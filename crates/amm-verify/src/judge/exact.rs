@@ -76,7 +76,11 @@ impl<'a> Exact<'a> {
     /// The formulas' values, even for amounts of 2^128 or more.
     pub(crate) fn at_any_size(case: &'a Case) -> Self {
         let formulas = case.function().formulas();
-        let is_limit = |cause: &Cause| matches!(cause, Cause::Required(text) if formulas.limits.iter().any(|limit| limit.condition == *text));
+        let is_limit = |cause: &Cause| {
+            let limits = formulas.limits.iter().map(|limit| &limit.condition);
+            let mut limits = limits.chain(&case.function().entry().computed);
+            matches!(cause, Cause::Required(text) if limits.any(|condition| condition == text))
+        };
         let mut assumed_equal = false;
         let values = formulas.outputs.iter().map(|output| {
             let evaluation = output.raw.evaluate(case.values());

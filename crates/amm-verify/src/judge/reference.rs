@@ -96,12 +96,21 @@ fn judge_domain(exact: &Exact<'_>, has_answered: bool, trial: &mut Trial) {
         (Err(Refusal::PastLimit(_)), true) => (FindingKind::ReferenceAccepted, true),
         _ => return,
     };
-    let agrees_as_seen = Exact::at_any_size(&in_floats(exact.case)).values.is_ok() == has_answered;
+    let seen = in_floats(exact.case);
+    let as_seen = Exact::at_any_size(&seen).values;
+    // Rounding to `f64` can make an input valid, and so bring the case to a limit.
+    let at_limit = match &as_seen {
+        _ if is_irrational => Some(exact.case),
+        Err(Refusal::PastLimit(_)) => Some(&seen),
+        _ => None,
+    };
     let agrees_nearby = |case: Case| match Exact::at_any_size(&case).values {
         Ok(_) => has_answered,
         Err(refusal) => !has_answered && matches!(refusal, Refusal::PastLimit(_)),
     };
-    if !(agrees_as_seen || is_irrational && neighbours(exact.case).any(agrees_nearby)) {
+    if as_seen.is_ok() != has_answered
+        && !at_limit.into_iter().flat_map(neighbours).any(agrees_nearby)
+    {
         trial.faults.push(Fault::new(fault, None));
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn expected_loss() -> Entry {
         .input(Input::real("volatility", "the volatility σ", "0.2"))
         .input(Input::real("risk_aversion", "the risk aversion λ", "1"))
         .require("fee_risky + fee_numeraire > 0")
-        .require("w_d <= weight <= w_u")
+        .require_computed("w_d <= weight <= w_u")
         .require("discount > 0")
         .require("volatility > 0")
         .require("risk_aversion >= 0")
@@ -129,4 +129,5 @@ fn draw_market(entry: Entry) -> Entry {
         .regression("theta=0.5 weight=0.501 drift=0.05 discount=0.01")
         .regression("theta=0.5 weight=0.5 fee_risky=0 fee_numeraire=1e-7")
         .regression("theta=0.99 weight=0.99000004 fee_risky=0 drift=0 discount=100 volatility=1e-3")
+        .regression("theta=0.573766183247168199 fee_risky=0 weight=0.57376618324716789")
 }
