@@ -13,10 +13,19 @@ use crate::workspace::{amm, build_folder, root};
 const CONTRACTS: &str = "crates/amm-audit/tests/contracts";
 
 /// The audit files whose findings become tests.
-const AUDITS: [&str; 4] = ["planted", "linked", "shapes", "gas"];
+const AUDITS: [&str; 5] = ["planted", "linked", "shapes", "gas", "worth"];
+
+/// Those whose histories do, with the budget that finds each fault.
+const HISTORIES: [(&str, &str); 4] = [
+    ("histories/lending", "4000"),
+    ("histories/withdrawals", "1500"),
+    ("histories/interest", "1500"),
+    ("cheating", "300"),
+];
 
 /// What the test of each kind of finding must fail with.
-const REASONS: [(&str, &str); 6] = [
+const REASONS: [(&str, &str); 7] = [
+    ("assertion", "the results break the assertion"),
     ("wrong_side", "the result is too"),
     ("beyond_tolerance", "the result is too"),
     ("no_value", "the call must revert"),
@@ -26,11 +35,23 @@ const REASONS: [(&str, &str); 6] = [
 ];
 
 /// Each finding's test must fail for that finding's reason, and pass once the fault is mended.
+/// A history's must pass.
 pub(crate) fn test() -> Result<()> {
     let project = build_folder("findings")?;
     let tests = build_folder("findings/test")?;
-    let findings = AUDITS.iter().map(|audit| emit(audit, &tests));
+    let findings = AUDITS
+        .iter()
+        .map(|audit| emit(audit, "1000", "checks", &tests));
     let findings = findings.collect::<Result<Vec<_>>>()?;
+    let proofs = HISTORIES
+        .iter()
+        .map(|(audit, cases)| emit(audit, cases, "histories", &tests));
+    let proofs = proofs.collect::<Result<Vec<_>>>()?;
+    // The same function is what the audit's own cheatcodes are tested by.
+    fs::copy(
+        root().join(CONTRACTS).join("Cheating.sol"),
+        tests.join("Cheating.sol"),
+    )?;
     write_mended(&tests)?;
 
     let suites = json_of(forge(&project)?.arg("test"))?;
@@ -71,6 +92,27 @@ pub(crate) fn test() -> Result<()> {
         );
     }
     println!("planted.toml: the same tests pass on the sound twins");
+    for ((audit, _), kinds) in HISTORIES.into_iter().zip(proofs) {
+        let results = results_of(&audit.replace('/', "_"))?;
+        let passed = results
+            .values()
+            .filter(|result| result["status"] == "Success")
+            .count();
+        ensure!(
+            passed > 0 && passed == kinds.len(),
+            "forge does not replay each history of {audit}.toml: {results:?}"
+        );
+        println!(
+            "{audit}.toml: forge replays {passed} of {} histories",
+            kinds.len()
+        );
+    }
+    let cheats = &suites["test/Cheating.sol:Cheating"]["test_results"]["testCheatcodes()"];
+    ensure!(
+        cheats["status"] == "Success",
+        "forge's cheatcodes differ: {}",
+        cheats["reason"]
+    );
     Ok(())
 }
 
@@ -86,18 +128,18 @@ fn json_of(command: &mut Command) -> Result<Value> {
     serde_json::from_str(&text).with_context(|| format!("{command:?} printed no JSON:\n{text}"))
 }
 
-/// Writes an audit's test, and returns the kinds of its findings in order.
-fn emit(audit: &str, tests: &Path) -> Result<Vec<Value>> {
+/// Writes an audit's test, and returns the kinds of the findings of its `checks` or `histories`.
+fn emit(audit: &str, cases: &str, part: &str, tests: &Path) -> Result<Vec<Value>> {
     let mut amm = amm();
     amm.args([
         "audit",
         &format!("{CONTRACTS}/{audit}.toml"),
         "--cases",
-        "1000",
+        cases,
         "--emit-test",
     ]);
-    let report = json_of(amm.arg(tests.join(format!("{audit}.t.sol"))))?;
-    let checks = report["checks"].as_array().into_iter().flatten();
+    let report = json_of(amm.arg(tests.join(format!("{}.t.sol", audit.replace('/', "_")))))?;
+    let checks = report[part].as_array().into_iter().flatten();
     let findings = checks
         .filter_map(|check| check["findings"].as_array())
         .flatten();

@@ -1,4 +1,4 @@
-//! The compiled contracts that the audit's example and tests run on.
+//! The compiled contracts that the audit, its examples and its tests run on.
 
 use anyhow::Result;
 
@@ -6,18 +6,32 @@ use crate::solidity::{Solc, artifact, forge};
 use crate::workspace::{generate, root, run};
 
 /// Each folder, its sources, and the contracts whose artifacts are committed beside them.
-const FIXTURES: [(&str, &[&str], &[&str]); 3] = [
+const FIXTURES: [(&str, &[&str], &[&str]); 4] = [
     (
         "examples/audit",
         &["Vault.sol", "ShareVault.sol"],
         &["Vault", "ShareHandler"],
     ),
     (
+        "crates/amm-audit/src/erc4626",
+        &["Handler.sol"],
+        &["VaultHandler", "Asset"],
+    ),
+    (
         "crates/amm-audit/tests/contracts",
-        &["Planted.sol", "Shapes.sol", "Tick.sol", "Verdicts.sol"],
+        &[
+            "Cheating.sol",
+            "Guards.sol",
+            "Planted.sol",
+            "Shapes.sol",
+            "Standard.sol",
+            "Tick.sol",
+            "Verdicts.sol",
+            "Worth.sol",
+        ],
         &[
             "Sound", "Faulty", "Shapes", "Linked", "Halving", "Fee", "Thirsty", "Pairs", "Wrapper",
-            "Tick",
+            "Tick", "Cheating", "Guards", "Standard", "Worth",
         ],
     ),
     (

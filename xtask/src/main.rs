@@ -11,6 +11,7 @@ mod peers;
 mod programs;
 mod race;
 mod solidity;
+mod vaults;
 mod vectors;
 mod verify;
 mod workspace;

@@ -2,14 +2,13 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Stdio;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
 
-use crate::balancer;
 use crate::solidity::{Solc, artifact, install};
-use crate::workspace::{amm, build_folder, root};
+use crate::workspace::{self, build_folder, root};
+use crate::{balancer, vaults};
 
 /// Each contract of `examples/peers`, and the npm package of its compiler if that is an older one.
 /// Its source has its name, and its audit file has that name in lower case.
@@ -43,6 +42,7 @@ pub(crate) fn audit(options: &[&str]) -> Result<()> {
     }
     print(&checks);
     balancer::compare(&folder.join("balancer.toml"))?;
+    vaults::attack(&modules, &folder)?;
     println!(
         "\nThe findings and their inputs are in the pages {}/*.html",
         folder.display()
@@ -50,24 +50,12 @@ pub(crate) fn audit(options: &[&str]) -> Result<()> {
     Ok(())
 }
 
-/// Findings are what this task is for, so only an unusable audit is an error.
 fn checks_of(file: &Path, options: &[&str]) -> Result<Vec<Value>> {
-    let mut audit = amm();
-    audit
-        .arg("audit")
-        .arg(file)
-        .args(options)
-        .args(["--json", "--html"]);
-    let output = audit
-        .arg(file.with_extension("html"))
-        .stderr(Stdio::inherit())
-        .output()?;
-    ensure!(
-        matches!(output.status.code(), Some(0 | 1)),
-        "the audit of {} failed",
-        file.display()
-    );
-    let report: Value = serde_json::from_slice(&output.stdout)?;
+    let page = file.with_extension("html");
+    let report = workspace::audit(
+        file,
+        &[options, &["--html", &page.to_string_lossy()]].concat(),
+    )?;
     report["checks"]
         .as_array()
         .cloned()

@@ -73,3 +73,16 @@ pub(crate) fn generate(path: &str, text: &str, check: bool) -> Result<()> {
     );
     fs::write(file, text).with_context(|| format!("writing {path}"))
 }
+
+/// The JSON report of an audit. A finding is no error, but an unusable audit is.
+pub(crate) fn audit(file: &Path, options: &[&str]) -> Result<serde_json::Value> {
+    let mut audit = amm();
+    audit.arg("audit").arg(file).args(options).arg("--json");
+    let output = audit.stderr(std::process::Stdio::inherit()).output()?;
+    ensure!(
+        matches!(output.status.code(), Some(0 | 1)),
+        "the audit of {} failed",
+        file.display()
+    );
+    Ok(serde_json::from_slice(&output.stdout)?)
+}

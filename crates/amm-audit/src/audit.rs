@@ -3,18 +3,19 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use amm_judge::engine::{Replay, run};
+use amm_judge::engine::{Replay, run, run_history};
 use amm_judge::{AuditFile, Error, Report};
 
 use crate::binding::Binding;
 use crate::evm::Contract;
 use crate::subject::Caller;
+use crate::world::{Bindings, Stage};
 use crate::{foundry, table};
 
 /// How to run an audit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
-    /// The budget of each check. A domain that has no more cases is run whole.
+    /// The budget of each check, and the histories of each `[[history]]`. A domain that has no more cases is run whole.
     pub cases: u64,
     /// Decides the cases. The number of threads does not.
     pub seed: u64,
@@ -34,6 +35,8 @@ pub struct Audit {
     contract: Contract,
     /// How each check calls the contract, by its name.
     bindings: BTreeMap<String, Binding>,
+    /// And each history.
+    histories: BTreeMap<String, Bindings>,
 }
 
 impl Audit {
@@ -53,17 +56,25 @@ impl Audit {
         let (contract, abi) = table::deploy(&table, &file.scope, path.parent().unwrap_or(path))?;
         let mut bindings = BTreeMap::new();
         for spec in &mut file.specs {
-            let binding = Binding::new(spec, &contract, abi.as_ref())?;
+            let binding = Binding::of_check(spec, &contract, abi.as_ref())?;
             bindings.insert(spec.name.clone(), binding);
+        }
+        let mut histories = BTreeMap::new();
+        for spec in &file.histories {
+            histories.insert(
+                spec.name.clone(),
+                Bindings::new(spec, &contract, abi.as_ref())?,
+            );
         }
         Ok(Self {
             file,
             contract,
             bindings,
+            histories,
         })
     }
 
-    /// The checks' names, in the file's order.
+    /// The names of the checks in the file's order, and then those of the histories.
     pub fn checks(&self) -> impl ExactSizeIterator<Item = &str> {
         self.file.checks()
     }
@@ -78,7 +89,7 @@ impl Audit {
         Ok(self)
     }
 
-    /// Searches each check for findings, on all cores. `progress` hears of each batch of cases.
+    /// Searches each check and each history for findings, on all cores. `progress` hears of each batch of cases.
     ///
     /// # Errors
     ///
@@ -89,7 +100,8 @@ impl Audit {
         self.judge(&search, &mut progress)
     }
 
-    /// Judges given cases of the audit's one check, each written as `a=1,b=2e18`.
+    /// Judges given cases of the audit's one check, each written as `a=1,b=a/2`. If that is a history,
+    /// each is written as `deposit(amount=1); redeem(shares=1)`.
     ///
     /// Two cases that differ in one input are also held against `increasing` and `decreasing`.
     ///
@@ -103,10 +115,11 @@ impl Audit {
     }
 
     /// A Foundry test with one function for each finding of `report`, which fails while that stands.
+    /// That of a history is a proof of concept instead, and passes while its finding stands.
     ///
     /// It holds the audited code and state, and imports nothing.
     pub fn foundry_test(&self, report: &Report) -> String {
-        foundry::test_file(&self.contract, &self.bindings, report)
+        foundry::test_file(&self.contract, &self.bindings, &self.histories, report)
     }
 
     fn judge(
@@ -114,11 +127,20 @@ impl Audit {
         options: &amm_judge::Options,
         progress: &mut dyn FnMut(u64),
     ) -> Result<Report, Error> {
-        let mut report = self.file.report(options, |spec| {
-            let subject = || Caller::new(&self.contract, &self.bindings[&spec.name]);
-            run(spec, subject, Replay::At(&[]), options, progress)
-        })?;
-        report.notes.extend(self.contract.note.clone());
+        let (contract, replay) = (&self.contract, Replay::At(&[]));
+        let mut report = self.file.report(
+            options,
+            progress,
+            |spec, progress| {
+                let subject = || Caller::new(contract, &self.bindings[&spec.name]);
+                run(spec, subject, replay, options, progress)
+            },
+            |spec, progress| {
+                let world = || Stage::new(contract, &self.histories[&spec.name]);
+                run_history(spec, world, replay, options, progress)
+            },
+        )?;
+        report.notes.extend(contract.notes.clone());
         Ok(report)
     }
 }

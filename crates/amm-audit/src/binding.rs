@@ -1,141 +1,230 @@
-//! How one `[[check]]` calls a contract, and which word of the answer it judges.
+//! How a check, an action or a watch calls a contract, and which numbers of the answer it reads.
 
 use std::ops::RangeInclusive;
 
-use alloy_primitives::Selector;
-use amm_input::{Error, unknown};
-use amm_judge::IBig;
-use amm_judge::engine::{Entry, Item, Scope, Spec};
+use alloy_primitives::{Address, Selector, U256, hex};
+use amm_input::Error;
+use amm_judge::engine::{self, Entry, Expression, Item, Scope, Spec};
+use amm_judge::{IBig, Transaction};
 use toml::Spanned;
 
-use crate::abi::{self, Arguments, Function, Interface, Output, Word};
-use crate::evm::{Contract, DEFAULT_GAS_LIMIT, Outcome};
+use crate::abi::{self, Arguments, Function, Interface, Location, Output, Word};
+use crate::evm::{CALLER, Contract, DEFAULT_GAS_LIMIT, Message, Outcome};
 
 const GAS_LIMITS: RangeInclusive<u64> = 1..=100_000_000;
 
 #[derive(Debug)]
 pub(crate) struct Binding {
+    /// The key `call`, and the file that it stands in.
+    place: (Spanned<String>, Scope),
+    function: Function,
     selector: Selector,
     arguments: Arguments,
-    /// Which word of the answer is the result, and its type.
-    pub(crate) output: (usize, Word),
+    sender: Option<Expression>,
+    value: Option<Expression>,
+    wait: Option<Expression>,
+    /// Where each output lies in the answer, if it is needed.
+    pub(crate) outputs: Vec<Option<Location>>,
     pub(crate) gas_limit: u64,
 }
 
 impl Binding {
-    /// Also tells `spec` the function's signature, and what it can return.
+    /// `gas_limit` holds unless the keys have their own.
     pub(crate) fn new(
+        keys: &engine::Call,
+        outputs: &[engine::Output],
+        scope: &Scope,
+        abi: Option<&Interface>,
+        gas_limit: u64,
+    ) -> Result<Self, Error> {
+        let at_call = |why| scope.error(&keys.call, why);
+        let function = abi::function(keys.call.get_ref(), abi).map_err(at_call)?;
+        let types = abi::parameter_types(&function.inputs).map_err(at_call)?;
+        let no_arguments = Spanned::new(keys.call.span(), Item::List(Vec::new()));
+        let formula = |entry: &Option<Entry>| {
+            entry
+                .as_ref()
+                .map(|entry| scope.expression(entry))
+                .transpose()
+        };
+        Ok(Self {
+            place: (keys.call.clone(), scope.clone()),
+            selector: function.selector(),
+            arguments: Arguments::new(&types, keys.args.as_ref().unwrap_or(&no_arguments), scope)?,
+            sender: formula(&keys.sender)?,
+            value: formula(&keys.value)?,
+            wait: formula(&keys.wait)?,
+            outputs: locate(keys, outputs, scope, &function, abi.is_some())?,
+            gas_limit: (keys.gas_limit.as_ref())
+                .map_or(Ok(gas_limit), |entry| stated_gas_limit(entry, scope))?,
+            function,
+        })
+    }
+
+    /// Also tells `spec` the function's signature, and what it can return.
+    pub(crate) fn of_check(
         spec: &mut Spec,
         contract: &Contract,
         abi: Option<&Interface>,
     ) -> Result<Self, Error> {
-        let Spec {
-            table,
-            scope,
-            domain,
-            ..
-        } = &*spec;
-        let at_call = |why| scope.error(&table.call, why);
-        let function = abi::function(table.call.get_ref(), abi).map_err(at_call)?;
-        let types = abi::parameter_types(&function.inputs).map_err(at_call)?;
-        let no_arguments = Spanned::new(table.call.span(), Item::List(Vec::new()));
-        let gas_limit = table
-            .gas_limit
-            .as_ref()
-            .map(|entry| gas_limit(entry, scope));
-        let binding = Self {
-            selector: function.selector(),
-            arguments: Arguments::new(&types, table.args.as_ref().unwrap_or(&no_arguments), scope)?,
-            output: output(spec, &function, abi.is_some())?,
-            gas_limit: gas_limit.unwrap_or(Ok(DEFAULT_GAS_LIMIT))?,
-        };
+        let binding = Self::new(
+            &spec.keys,
+            &spec.outputs,
+            &spec.scope,
+            abi,
+            DEFAULT_GAS_LIMIT,
+        )?;
+        spec.refuse_own_result(|at| binding.outputs[at] == binding.outputs[0])?;
         // An argument that does not fit shows at the corners, before any check has taken its time.
-        let samples = domain.samples.iter().map(|sample| binding.calldata(sample));
-        if !binding.is_answered_by(contract, &samples.collect::<Result<Vec<_>, _>>()?) {
-            let (signature, selector) = (&function.signature, binding.selector);
-            return Err(at_call(format!(
-                "the code has no function `{signature}` ({selector}); check its name and types"
-            )));
+        let samples = spec
+            .domain
+            .samples
+            .iter()
+            .map(|sample| Ok(binding.message(sample)?.data.into()));
+        let samples = samples.collect::<Result<Vec<_>, Error>>()?;
+        binding.require_in(contract, &samples)?;
+        spec.call.clone_from(&binding.function.signature);
+        if let Some(location) = &binding.outputs[0] {
+            spec.range = location.word.range();
         }
-        (spec.call, spec.range) = (function.signature, binding.output.1.range());
         Ok(binding)
     }
 
-    /// False if the selector is nowhere in the code, and no call gets more than an empty answer.
-    fn is_answered_by(&self, contract: &Contract, samples: &[Vec<u8>]) -> bool {
+    /// Fails if the selector is nowhere in the code, and no call gets more than an empty answer.
+    pub(crate) fn require_in(&self, contract: &Contract, samples: &[Vec<u8>]) -> Result<(), Error> {
         // A push leaves out leading zeros.
         let zeros = self.selector.iter().take(3).take_while(|&&byte| byte == 0);
         let pushed = &self.selector[zeros.count()..];
         let has_selector = |code: &[u8]| code.windows(pushed.len()).any(|bytes| bytes == pushed);
         let is_empty = |calldata: &Vec<u8>| matches!(contract.call(calldata).outcome, Outcome::Reverted(data) | Outcome::Returned(data) if data.is_empty());
         let accounts = contract.accounts();
-        accounts
+        let is_there = accounts
             .get(&contract.address)
-            .is_some_and(|(code, _)| has_selector(code))
-            || !samples.iter().take(16).all(is_empty)
+            .is_some_and(|account| has_selector(account.code));
+        if is_there || !samples.iter().take(16).all(is_empty) {
+            return Ok(());
+        }
+        let (signature, selector) = (&self.function.signature, self.selector);
+        let (place, scope) = &self.place;
+        Err(scope.error(
+            place,
+            format!(
+                "the code has no function `{signature}` ({selector}); check its name and types"
+            ),
+        ))
     }
 
-    pub(crate) fn calldata(&self, inputs: &[IBig]) -> Result<Vec<u8>, Error> {
-        self.arguments.encode(self.selector.as_slice(), inputs)
+    /// "`function` {does}", at its place in the file.
+    pub(crate) fn problem(&self, does: &str) -> Error {
+        let (place, scope) = &self.place;
+        scope.error(place, format!("`{}` {does}", self.function.name))
+    }
+
+    /// The call at `inputs`.
+    pub(crate) fn message(&self, inputs: &[IBig]) -> Result<Message, Error> {
+        let word = |formula: &Option<Expression>, ty| {
+            formula
+                .as_ref()
+                .map(|formula| abi::word(ty, formula, inputs))
+                .transpose()
+        };
+        let sender = word(&self.sender, Word::Address)?.map(|word| Address::from_word(word.into()));
+        Ok(Message {
+            data: self
+                .arguments
+                .encode(self.selector.as_slice(), inputs)?
+                .into(),
+            gas_limit: self.gas_limit,
+            sender: sender.unwrap_or(CALLER),
+            value: word(&self.value, Word::UINT)?.unwrap_or(U256::ZERO),
+            wait: word(&self.wait, Word::Uint(64))?.unwrap_or(U256::ZERO),
+        })
+    }
+
+    /// The same call, as a report shows it.
+    pub(crate) fn transaction(&self, inputs: &[IBig]) -> Option<Transaction> {
+        let (message, mut shown) = (self.message(inputs).ok()?, Transaction::default());
+        shown.calldata = hex::encode_prefixed(&message.data);
+        shown.sender = self.sender.as_ref().map(|_| message.sender.to_string());
+        shown.value = self.value.as_ref().map(|_| message.value.to_string());
+        shown.wait = self.wait.as_ref().map(|_| message.wait.to_string());
+        Some(shown)
     }
 }
 
-fn gas_limit(entry: &Entry, scope: &Scope) -> Result<u64, Error> {
+fn stated_gas_limit(entry: &Entry, scope: &Scope) -> Result<u64, Error> {
     let limit = u64::try_from(scope.without_names().expression(entry)?.integer(&[])?).ok();
     let (least, most) = GAS_LIMITS.into_inner();
     let limit = limit.filter(|limit| GAS_LIMITS.contains(limit));
     limit.ok_or_else(|| scope.error(entry, format!("give a limit from {least} to {most}")))
 }
 
-/// The word of the answer that `output` picks, by the ABI if there is one and else by `returns`.
-fn output(
-    Spec { table, scope, .. }: &Spec,
+/// Where each of `wanted` lies in the answer, by the ABI if there is one and else by `returns`.
+fn locate(
+    keys: &engine::Call,
+    wanted: &[engine::Output],
+    scope: &Scope,
     function: &Function,
     has_abi: bool,
-) -> Result<(usize, Word), Error> {
-    let at_returns = |why| scope.error(table.returns.as_ref().unwrap_or(&table.call), why);
-    let stated = table
+) -> Result<Vec<Option<Location>>, Error> {
+    if wanted.is_empty() {
+        return Ok(Vec::new());
+    }
+    let at_returns = |why| scope.error(keys.returns.as_ref().unwrap_or(&keys.call), why);
+    let stated = keys
         .returns
         .as_ref()
         .map(|types| stated_outputs(types.get_ref()));
     let stated = stated.transpose().map_err(at_returns)?;
     let mut outputs = abi::outputs(&function.outputs).map_err(at_returns)?;
     if !has_abi {
-        let one_word = vec![Output {
-            name: String::new(),
-            word: Some(Word::UINT),
-        }];
-        outputs = stated.clone().unwrap_or(if outputs.is_empty() {
-            one_word
-        } else {
-            outputs
-        });
+        let declared = Some(outputs).filter(|outputs| !outputs.is_empty());
+        outputs = stated
+            .clone()
+            .or(declared)
+            .unwrap_or_else(|| vec![Output::unknown()]);
     }
     // Without an ABI, a single type is that of the chosen word, wherever it stands.
-    let is_open = !has_abi && outputs.len() == 1;
-    let index = table
-        .output
-        .as_ref()
-        .map_or(Ok(0), |entry| position(entry, &outputs, is_open, scope))?;
-    let word_of = |outputs: &[Output]| {
-        outputs
-            .get(if outputs.len() == 1 { 0 } else { index })?
-            .word
-    };
-    let Some(word) = word_of(&outputs) else {
-        let why = "the function returns no number there; pick another `output`, or wrap it in one that does";
-        return Err(table
-            .output
-            .as_ref()
-            .map_or_else(|| at_returns(why.into()), |at| scope.error(at, why)));
-    };
-    if stated.is_some_and(|stated| word_of(&stated).map(Word::is_signed) != Some(word.is_signed()))
+    let find = |outputs: &[Output], is_open: bool, path: &str| match (outputs, path.parse::<u16>())
     {
-        return Err(at_returns(format!(
-            "the ABI has {word} as this result; write that, or leave `returns` out"
-        )));
-    }
-    Ok((index, word))
+        (
+            [
+                Output {
+                    word: Some(word), ..
+                },
+            ],
+            Ok(index),
+        ) if is_open => Ok(Location::at(index.into(), *word)),
+        _ => Location::find(outputs, path),
+    };
+    let locate = |output: &engine::Output| {
+        let path = output.path.get_ref();
+        let location = find(&outputs, !has_abi, path).map_err(|why| match path.is_empty() {
+            true => at_returns(why),
+            false => scope.error(&output.path, why),
+        })?;
+        let said = stated.as_ref().filter(|_| has_abi).map(|stated| {
+            let by_position = || find(stated, true, &location.head.to_string());
+            find(stated, true, path)
+                .or_else(|_| by_position())
+                .ok()
+                .map(|said| said.word.is_signed())
+        });
+        let is_judged = std::ptr::eq(output, &wanted[0]);
+        match said {
+            Some(is_signed) if is_judged && is_signed != Some(location.word.is_signed()) => {
+                Err(at_returns(format!(
+                    "the ABI has {} as this result; write that, or leave `returns` out",
+                    location.word
+                )))
+            }
+            _ => Ok(location),
+        }
+    };
+    wanted
+        .iter()
+        .map(|output| output.is_needed.then(|| locate(output)).transpose())
+        .collect()
 }
 
 fn stated_outputs(types: &str) -> Result<Vec<Output>, String> {
@@ -145,24 +234,4 @@ fn stated_outputs(types: &str) -> Result<Vec<Output>, String> {
             .map_err(|_| "write types, as in `uint256` or `(uint128,int256)`")?
             .inputs,
     )
-}
-
-fn position(
-    entry: &Entry,
-    outputs: &[Output],
-    is_open: bool,
-    scope: &Scope,
-) -> Result<usize, Error> {
-    let text = scope.text(entry)?;
-    let names = || outputs.iter().map(|output| output.name.as_str());
-    let found = match text.parse::<u16>().map(usize::from) {
-        Ok(index) if is_open || index < outputs.len() => Ok(index),
-        Ok(index) => Err(format!(
-            "there is no output {index}: they count from 0, and the function returns {}",
-            outputs.len()
-        )),
-        Err(_) => (names().position(|name| name == text))
-            .ok_or_else(|| unknown("output", text, names().filter(|name| !name.is_empty()))),
-    };
-    found.map_err(|why| scope.error(entry, why))
 }

@@ -3,16 +3,19 @@
 mod abi;
 mod audit;
 mod binding;
+mod erc4626;
 mod evm;
 mod foundry;
 mod starter;
 mod subject;
 mod table;
+mod world;
 
 pub use amm_judge::{
-    Case, CheckReport, Error, Finding, FindingKind, Gas, Report, Reverts, Rounding,
+    ActionReport, Case, CheckReport, Error, Errors, Finding, FindingKind, Gas, HistoryFinding,
+    HistoryReport, Report, Reverts, Rounding, Step, Transaction,
 };
 
 pub use audit::{Audit, Options};
 pub use evm::{Call, Contract, Outcome};
-pub use starter::starter_file;
+pub use starter::{erc4626_file, starter_file};

@@ -5,65 +5,122 @@ use std::path::Path;
 use alloy_dyn_abi::DynSolType;
 use alloy_json_abi::Param;
 use amm_input::Error;
-use amm_judge::engine::{FORMAT_VERSION, MOST_INPUTS, is_input_name};
+use amm_judge::engine::{FORMAT_VERSION, MOST_INPUTS, MOST_WATCHES, is_input_name};
 
-use crate::abi::{self, Function, Word};
-use crate::evm::Artifact;
+use crate::abi::{self, Function, Interface, Word};
+use crate::erc4626;
+use crate::evm::{Artifact, CALLER};
 
 /// Items of a fixed array that get an input each.
 const LONGEST_ARRAY: usize = 16;
 
-/// An audit file with a check for each function of `artifact` that returns a number.
+/// It has no value, so no result passes it.
+const PLACEHOLDER: &str = r#"'require(0, "`expect` is still to be written"); 0'"#;
+
+/// An audit file with a check for each function of `artifact` that takes and returns a number. If
+/// that seems to be a handler, the file has a history too.
 ///
-/// The file runs as it is, from the current folder. Its formulas and ranges are left to fill in.
-/// `name` picks the contract if the artifact holds several.
+/// The file runs as it is, from the current folder. Its formulas and ranges are left to fill in, and
+/// no check passes before that. `name` picks the contract if the artifact holds several.
 ///
 /// # Errors
 ///
 /// If the artifact is unusable, has no ABI, or has no such function.
 pub fn starter_file(artifact: impl AsRef<Path>, name: Option<&str>) -> Result<String, Error> {
-    let path = artifact.as_ref();
-    let artifact = Artifact::open(path).map_err(Error::new)?;
-    let refuse = |why: &str| Error::new(why).in_file(&path.to_string_lossy());
-    let contract = artifact.select(name).map_err(|why| refuse(&why))?;
-    let abi = contract
-        .abi
-        .as_ref()
-        .ok_or_else(|| refuse("there is no ABI to start from; give the compiler's JSON"))?;
-    let is_overloaded = |name| abi.functions.iter().filter(|f| &f.name == name).count() > 1;
-    let checks: Vec<_> = (abi.functions.iter())
-        .filter_map(|function| check(function, is_overloaded(&function.name)))
-        .collect();
+    let start = Start::open(artifact.as_ref(), name)?;
+    let functions = &start.abi.functions;
+    let is_overloaded = |name| functions.iter().filter(|f| &f.name == name).count() > 1;
+    let checks = functions
+        .iter()
+        .filter_map(|function| check(function, is_overloaded(&function.name)));
+    let mut checks: String = checks.collect();
+    if checks.is_empty() || start.abi.has("setUp()") {
+        checks.extend(history(functions));
+    }
     if checks.is_empty() {
-        return Err(refuse(
-            "no external function returns a number; wrap internal ones in a contract",
+        return Err(start.refusal(
+            "no external function takes and returns a number; wrap internal ones in a contract",
         ));
     }
-    let mut lines = vec![
-        "# For each check, write `expect`, choose `rounding`, and narrow the inputs to real use."
-            .to_owned(),
-        format!("version = {FORMAT_VERSION}\n\n[contract]"),
-        format!(
-            "artifact = {} # relative to this file",
-            quoted(&path.to_string_lossy())
-        ),
-    ];
-    lines.extend(name.map(|name| format!("name = {}", quoted(name))));
-    if let Some(inputs) = abi.constructor.as_ref().filter(|inputs| !inputs.is_empty()) {
+    let mut text =
+        "# For each check, write `expect`, choose `rounding`, and narrow the inputs to real use.\n"
+            .to_owned();
+    if erc4626::lacks(&start.abi).is_empty() {
+        text += "# This is an ERC-4626 vault: `--template erc4626` gives an audit that is ready to run.\n";
+    }
+    text += &start.table;
+    if let Some(inputs) = start
+        .abi
+        .constructor
+        .as_ref()
+        .filter(|inputs| !inputs.is_empty())
+    {
         let each = |input: &Param| quoted(format!("{} {}", input.ty, input.name).trim());
-        lines.push(format!("# constructor = {}", list(inputs.iter().map(each))));
+        text += &format!("# constructor = {}\n", list(inputs.iter().map(each)));
     }
-    let libraries = contract.libraries_outside(&artifact);
-    let libraries: Vec<_> = libraries
-        .iter()
-        .map(|name| format!("{} = \"its artifact\"", quoted(name)))
-        .collect();
-    if !libraries.is_empty() {
-        lines.push(format!("libraries = {{ {} }}", libraries.join(", ")));
-    }
-    Ok(lines.join("\n") + "\n" + &checks.concat())
+    Ok(text + &checks)
 }
 
+/// An audit file for the ERC-4626 vault in `artifact`, which is ready to run: the side of each
+/// conversion, round trips, and a first depositor's gain.
+///
+/// The constructor's arguments are guessed from their names and types.
+///
+/// # Errors
+///
+/// If the artifact is unusable, has no ABI, or lacks a function of that standard.
+pub fn erc4626_file(artifact: impl AsRef<Path>, name: Option<&str>) -> Result<String, Error> {
+    let start = Start::open(artifact.as_ref(), name)?;
+    let text = erc4626::audit_file(&start.abi, &start.table);
+    text.map_err(|why| start.refusal(&why))
+}
+
+/// The contract that a file is written for.
+struct Start {
+    path: String,
+    abi: Interface,
+    /// The file's version, and its `[contract]` but for the constructor.
+    table: String,
+}
+
+impl Start {
+    fn open(path: &Path, name: Option<&str>) -> Result<Self, Error> {
+        let artifact = Artifact::open(path).map_err(Error::new)?;
+        let path = path.to_string_lossy().into_owned();
+        let refuse = |why: &str| Error::new(why).in_file(&path);
+        let contract = artifact.select(name).map_err(|why| refuse(&why))?;
+        let abi = contract
+            .abi
+            .clone()
+            .ok_or_else(|| refuse("there is no ABI to start from; give the compiler's JSON"))?;
+        let mut lines = vec![
+            format!("version = {FORMAT_VERSION}\n\n[contract]"),
+            format!("artifact = {} # relative to this file", quoted(&path)),
+        ];
+        lines.extend(name.map(|name| format!("name = {}", quoted(name))));
+        let libraries = contract.libraries_outside(&artifact);
+        let libraries = Vec::from_iter(
+            libraries
+                .iter()
+                .map(|name| format!("{} = \"its artifact\"", quoted(name))),
+        );
+        lines.extend(
+            (!libraries.is_empty()).then(|| format!("libraries = {{ {} }}", libraries.join(", "))),
+        );
+        lines.extend(abi.has("setUp()").then(|| "setup = \"setUp\"".to_owned()));
+        Ok(Self {
+            path,
+            abi,
+            table: lines.join("\n") + "\n",
+        })
+    }
+
+    fn refusal(&self, why: &str) -> Error {
+        Error::new(why).in_file(&self.path)
+    }
+}
+
+/// `None` if the function is no math: a getter, or one of accounts alone.
 fn check(function: &Function, is_overloaded: bool) -> Option<String> {
     let outputs = abi::outputs(&function.outputs).ok()?;
     let output = outputs
@@ -72,6 +129,10 @@ fn check(function: &Function, is_overloaded: bool) -> Option<String> {
     let mut inputs = Inputs::default();
     let types = abi::parameter_types(&function.inputs).ok()?;
     let arguments = inputs.fields(&types, &function.inputs)?;
+    inputs
+        .0
+        .iter()
+        .find(|(_, word)| matches!(word, Word::Uint(_) | Word::Int(_)))?;
     let signature = &function.signature;
     let mut lines = vec![
         "\n[[check]]".to_owned(),
@@ -90,7 +151,7 @@ fn check(function: &Function, is_overloaded: bool) -> Option<String> {
     }
     lines.extend([
         format!("args = {arguments}"),
-        "expect = \"0\" # the real-number formula, over the inputs as raw integers".to_owned(),
+        format!("expect = {PLACEHOLDER} # the real-number formula, over raw integers"),
         "rounding = \"down\" # down: never above `expect`; up: never below; any".to_owned(),
         "tolerance = \"1\"\n\n[check.inputs]".to_owned(),
     ]);
@@ -101,6 +162,52 @@ fn check(function: &Function, is_overloaded: bool) -> Option<String> {
             .map(|(name, word)| format!("{name} = {}", range(*word))),
     );
     Some(lines.join("\n") + "\n")
+}
+
+/// A history of the functions that change the state, which watches the getters. It needs both.
+fn history(functions: &[Function]) -> Option<String> {
+    let is_getter = |function: &&Function| {
+        let outputs = abi::outputs(&function.outputs).unwrap_or_default();
+        let is_number = matches!(
+            outputs[..],
+            [abi::Output {
+                word: Some(Word::Uint(_) | Word::Int(_)),
+                ..
+            }]
+        );
+        function.is_view && function.inputs.is_empty() && is_number && is_input_name(&function.name)
+    };
+    let getters = functions.iter().filter(is_getter).take(MOST_WATCHES);
+    let watches: String = getters
+        .map(|getter| format!("{} = {}\n", getter.name, quoted(&getter.signature)))
+        .collect();
+    let is_action = |function: &&Function| {
+        !function.is_view && function.name != "setUp" && !function.name.starts_with("test")
+    };
+    let actions = functions.iter().filter(is_action).filter_map(|function| {
+        let mut inputs = Inputs::default();
+        let arguments = inputs.fields(
+            &abi::parameter_types(&function.inputs).ok()?,
+            &function.inputs,
+        )?;
+        let ranges: String = inputs
+            .0
+            .iter()
+            .map(|(name, word)| format!("inputs.{name} = {}\n", range(*word)))
+            .collect();
+        Some(format!(
+            "\n[[history.action]]\ncall = {}\nargs = {arguments}\n{ranges}",
+            quoted(&function.signature)
+        ))
+    });
+    let actions: String = actions.collect();
+    (!watches.is_empty() && !actions.is_empty()).then(|| {
+        let assert = PLACEHOLDER.replace("expect", "assert");
+        format!(
+            "\n[[history]]\nassert = {assert} # over start.NAME, before.NAME and after.NAME\n\
+             # gain = \"after.NAME - start.NAME\"\n\n[history.watch]\n{watches}{actions}"
+        )
+    })
 }
 
 /// A range whose products mostly fit a word.
@@ -131,6 +238,7 @@ impl Inputs {
         let (item, length) = match ty {
             DynSolType::Tuple(types) => return self.fields(types, &parameter.components),
             DynSolType::String | DynSolType::Bytes => return Some(quoted("")),
+            DynSolType::Address => return Some(quoted(&CALLER.to_string())),
             DynSolType::Array(item) => (item, 2),
             DynSolType::FixedArray(item, length) if *length <= LONGEST_ARRAY => (item, *length),
             _ => return self.add(&parameter.name, Word::of(ty)?),

@@ -1,11 +1,10 @@
 //! A deployed contract as a subject of the judge.
 
-use alloy_primitives::U256;
-use amm_judge::{Answer, Comparisons, Error, FindingKind, IBig, Subject};
+use amm_judge::{Answer, Comparisons, Error, FindingKind, IBig, Subject, Transaction};
 
 use crate::abi::revert_reason;
 use crate::binding::Binding;
-use crate::evm::{Contract, Machine, Outcome};
+use crate::evm::{Call, Contract, Machine, Outcome, Stop};
 
 const UNSET: &str = "reads state that no constructor has set; give `constructor` and creation \
                      code, or set `uninitialised = \"allow\"`";
@@ -25,45 +24,58 @@ impl<'a> Caller<'a> {
             machine: contract.machine(),
         }
     }
+}
 
-    fn result(&self, data: &[u8]) -> Answer {
-        let (index, ty) = self.binding.output;
-        let word = data.chunks_exact(32).nth(index);
-        match word.map(|word| ty.read(U256::from_be_slice(word))) {
-            Some(result) if ty.holds(&result) => Answer::result(result),
-            Some(result) => Answer::malformed(&format!("{result}, which is no {ty}")),
-            None => Answer::malformed(&format!("{} bytes, too few for output {index}", data.len())),
+/// What `call`, which `binding` has made, comes to. Fails if it uses a cheatcode that is not offered.
+pub(crate) fn answer(contract: &Contract, binding: &Binding, call: &Call) -> Result<Answer, Error> {
+    let answer = match (&call.stop, &call.outcome, call.reads_unset) {
+        (Some(Stop::Unknown(what)), ..) => return Err(binding.problem(what)),
+        (Some(Stop::Assumed), ..) => Answer::discarded("a failed `assume`"),
+        (Some(Stop::Asserted(name, arguments)), ..) => {
+            let finding = format!("fails {name}");
+            Answer::failure(
+                FindingKind::Assertion,
+                &finding,
+                format!("{finding} {arguments}").trim_end(),
+            )
         }
-    }
+        (_, Outcome::OutOfGas, _) => Answer::out_of_gas(binding.gas_limit),
+        (.., Some(what)) => {
+            let detail = format!("reads {what} that was never set");
+            Answer::failure(FindingKind::Uninitialised, UNSET, &detail)
+        }
+        (_, Outcome::Returned(data), _) => {
+            let results = binding
+                .outputs
+                .iter()
+                .map(|output| output.as_ref().map_or(Ok(None), |at| at.read(data)));
+            match results.collect::<Result<Vec<_>, _>>() {
+                Ok(results) => Answer::results(results),
+                Err(what) => Answer::malformed(&what),
+            }
+        }
+        (_, Outcome::Reverted(data), _) => revert_reason(data, &contract.errors).into(),
+        (_, Outcome::Halted(why), _) => Answer::refusal(why),
+    };
+    Ok(answer.with_gas(call.gas))
 }
 
 impl Subject for Caller<'_> {
     fn answer(&mut self, inputs: &[IBig]) -> Result<Answer, Error> {
-        let Binding { gas_limit, .. } = *self.binding;
-        let call = self.machine.call(self.binding.calldata(inputs)?, gas_limit);
-        let answer = match (call.outcome, call.reads_unset) {
-            (Outcome::OutOfGas, _) => Answer::out_of_gas(gas_limit),
-            (_, Some(what)) => {
-                let detail = format!("reads {what} that was never set");
-                Answer::failure(FindingKind::Uninitialised, UNSET, &detail)
-            }
-            (Outcome::Returned(data), _) => self.result(&data),
-            (Outcome::Reverted(data), _) => revert_reason(&data, &self.contract.errors).into(),
-            (Outcome::Halted(why), _) => Answer::refusal(&why),
-        };
-        Ok(answer.with_gas(call.gas))
+        let run = self.machine.call(&self.binding.message(inputs)?, None);
+        answer(self.contract, self.binding, &run.call)
     }
 
     fn constants(&self) -> Vec<IBig> {
         self.contract.constants()
     }
 
-    fn comparisons(&mut self, inputs: &[IBig]) -> Option<Comparisons> {
+    fn compare(&mut self, inputs: &[IBig], seen: Comparisons) -> Option<Comparisons> {
         self.machine
-            .comparisons(self.calldata(inputs)?, self.binding.gas_limit)
+            .compare(&self.binding.message(inputs).ok()?, seen)
     }
 
-    fn calldata(&self, inputs: &[IBig]) -> Option<Vec<u8>> {
-        self.binding.calldata(inputs).ok()
+    fn transaction(&self, inputs: &[IBig]) -> Option<Transaction> {
+        self.binding.transaction(inputs)
     }
 }

@@ -9,7 +9,8 @@ use amm_judge::engine::{Entry, Policy, Scope};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::abi::{Arguments, Interface, parameter_types};
+use crate::abi::{self, Arguments, Interface, parameter_types};
+use crate::erc4626;
 use crate::evm::{self, Artifact, Contract, DeployError, Libraries};
 
 #[derive(Deserialize)]
@@ -18,10 +19,19 @@ pub(crate) struct Table {
     artifact: Spanned<String>,
     name: Option<Spanned<String>>,
     constructor: Option<Entry>,
+    setup: Option<Spanned<String>>,
+    handler: Option<Spanned<Handler>>,
     #[serde(default)]
     libraries: BTreeMap<String, Spanned<String>>,
     #[serde(default)]
     uninitialised: Policy,
+}
+
+/// A handler that comes with this crate, and is called in the contract's place.
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Handler {
+    Erc4626,
 }
 
 /// The contract that `table` describes, whose paths start from `folder`, and its ABI.
@@ -44,7 +54,14 @@ pub(crate) fn deploy(
     let encode = |list| constructor_arguments(list, target.abi.as_ref(), scope);
     let arguments = table.constructor.as_ref().map(encode).transpose()?;
 
-    let deployed = evm::deploy(&artifact, target, &libraries, arguments.as_deref());
+    let kit = table
+        .handler
+        .as_ref()
+        .map(|_| erc4626::Kit::new())
+        .transpose()
+        .map_err(Error::new)?;
+    let others = Vec::from_iter(kit.iter().map(|kit| (erc4626::ASSET, &kit.token)));
+    let deployed = evm::deploy(&artifact, target, &libraries, arguments.as_deref(), &others);
     let mut contract = deployed.map_err(|error| match (&error, &table.constructor) {
         (DeployError::UnusedLibrary(name), _) => scope.error(&table.libraries[name], &error),
         (DeployError::Constructor(_), Some(list)) => scope.error(list, error),
@@ -57,7 +74,53 @@ pub(crate) fn deploy(
     if table.uninitialised == Policy::Allow {
         contract.allow_unset();
     }
-    Ok((contract, target.abi.clone()))
+    set_up(&mut contract, table, target.abi.as_ref(), scope)?;
+    let (Some(kit), Some(place)) = (kit, &table.handler) else {
+        return Ok((contract, target.abi.clone()));
+    };
+    let wrapped = contract.wrap(&kit.handler);
+    wrapped.map_err(|why| {
+        scope.error(
+            place,
+            format!("the handler cannot take the contract for a vault: {why}"),
+        )
+    })?;
+    Ok((contract, kit.handler.abi))
+}
+
+fn set_up(
+    contract: &mut Contract,
+    table: &Table,
+    abi: Option<&Interface>,
+    scope: &Scope,
+) -> Result<(), Error> {
+    let mut properties = abi
+        .iter()
+        .flat_map(|abi| &abi.functions)
+        .map(|function| function.name.as_str());
+    if let Some(name) = properties.find(|name| {
+        ["echidna_", "invariant_", "property_"]
+            .iter()
+            .any(|start| name.starts_with(start))
+    }) {
+        contract.notes.push(format!(
+            "A property such as `{name}` counts only if the file calls it, in an action or a watch."
+        ));
+    }
+    let Some(name) = &table.setup else {
+        if abi.is_some_and(|abi| abi.has("setUp()")) {
+            contract.notes.push(
+                "The contract has a `setUp`, which was not called; `setup = \"setUp\"` calls it."
+                    .to_owned(),
+            );
+        }
+        return Ok(());
+    };
+    let signature = format!("{}()", name.get_ref().trim().trim_end_matches("()"));
+    let function = abi::function(&signature, abi)
+        .map_err(|why| scope.error(name, format!("{why}; `setup` takes no arguments")))?;
+    let called = contract.set_up(function.selector().as_slice());
+    called.map_err(|why| scope.error(name, format!("`{}` fails: {why}", function.name)))
 }
 
 fn constructor_arguments(

@@ -120,7 +120,11 @@ impl Json {
 
 /// A JSON object whose keys are distinct.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Object(Vec<(String, Json)>);
+pub struct Object {
+    entries: Vec<(String, Json)>,
+    /// The text of each list among them.
+    lists: Vec<(String, String)>,
+}
 
 impl Object {
     /// The value of `key`.
@@ -130,7 +134,53 @@ impl Object {
 
     /// The keys and their values, in the file's order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Json)> {
-        self.0.iter().map(|(key, value)| (key.as_str(), value))
+        self.entries
+            .iter()
+            .map(|(key, value)| (key.as_str(), value))
+    }
+
+    /// Every value within, but for objects and lists, under the path that leads to it: `a.b.0`. A
+    /// list also has a `length`.
+    pub fn flattened(&self) -> Vec<(String, Json)> {
+        let mut flat = Vec::new();
+        self.flatten("", 1, &mut flat);
+        flat
+    }
+
+    fn flatten(&self, prefix: &str, depth: usize, flat: &mut Vec<(String, Json)>) {
+        for (key, value) in self.iter() {
+            let list = self.lists.iter().find(|(known, _)| known == key);
+            let list = list.filter(|_| depth < limits::JSON_DEPTH);
+            let list = list.and_then(|(_, text)| Self::of_list(text, depth + 1).ok());
+            match (value, &list) {
+                (Json::Object(inner), _) | (_, Some(inner)) => {
+                    inner.flatten(&format!("{prefix}{key}."), depth + 1, flat);
+                }
+                _ => flat.push((format!("{prefix}{key}"), value.clone())),
+            }
+        }
+    }
+
+    fn of_list(text: &str, depth: usize) -> serde_json::Result<Self> {
+        let items: Vec<&RawValue> = serde_json::from_str(text)?;
+        let length = ("length".to_owned(), Json::Text(items.len().to_string()));
+        let mut list = Self::of_entries((0..).map(|at: usize| at.to_string()).zip(items), depth)?;
+        list.entries.push(length);
+        Ok(list)
+    }
+
+    fn of_entries<'a>(
+        raw: impl IntoIterator<Item = (String, &'a RawValue)>,
+        depth: usize,
+    ) -> serde_json::Result<Self> {
+        let (mut entries, mut lists) = (Vec::new(), Vec::new());
+        for (key, value) in raw {
+            if value.get().starts_with('[') {
+                lists.push((key.clone(), value.get().to_owned()));
+            }
+            entries.push((key, Json::parse(value.get(), depth)?));
+        }
+        Ok(Self { entries, lists })
     }
 
     pub(crate) fn parse(text: &str, depth: usize) -> serde_json::Result<Self> {
@@ -142,9 +192,7 @@ impl Object {
             let message = format!("the key {} is given twice", quoted(key));
             return Err(serde_json::Error::custom(message));
         }
-        let parse = |(key, raw): (_, &RawValue)| Ok((key, Json::parse(raw.get(), depth)?));
-        let entries: serde_json::Result<_> = entries.into_iter().map(parse).collect();
-        entries.map(Self)
+        Self::of_entries(entries, depth)
     }
 }
 

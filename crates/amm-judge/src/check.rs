@@ -1,14 +1,14 @@
 //! A check that is written in Rust.
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use amm_exact::Library;
-use amm_input::{Error, TomlFile};
+use amm_input::Error;
 use toml::Spanned;
 
-use crate::engine::spec::table::{Input, Policy, Table};
-use crate::engine::{Entry, Item, Scope, Spec};
+use crate::draft::{Draft, demand_a_pass};
+use crate::engine::Spec;
+use crate::engine::spec::table::{Policy, Table};
 use crate::report::{CheckReport, Replay};
 use crate::run::{Options, run};
 use crate::subject::Subject;
@@ -23,76 +23,89 @@ use crate::toolkit::Rounding;
 #[derive(Debug)]
 #[must_use = "a check does nothing until it is tested or run"]
 pub struct Check {
-    /// All that was given, one piece after another, for errors to point into.
-    text: String,
+    draft: Draft,
     table: Table,
     options: Options,
-    library: Library,
 }
 
 impl Check {
     /// A check that the result is `expect`, rounded to that side and less than one unit from it.
     pub fn new(expect: &str, rounding: Rounding) -> Self {
-        let table = Table {
-            name: None,
-            call: Spanned::new(0..0, "the closure".to_owned()),
-            returns: None,
-            output: None,
-            args: None,
-            expect: Spanned::new(0..expect.len(), Item::Quoted(expect.to_owned())),
-            rounding,
-            tolerance: None,
-            increasing: Vec::new(),
-            decreasing: Vec::new(),
-            reverts: Policy::Fail,
-            min_judged: None,
-            gas_limit: None,
-            inputs: BTreeMap::new(),
-        };
+        let mut check = Self::blank();
+        (check.table.expect, check.table.rounding) = (check.draft.formula(expect), Some(rounding));
+        check
+    }
+
+    /// A check with no exact value, but a `condition` on the inputs and the results.
+    pub fn that(condition: &str) -> Self {
+        Self::blank().assert(condition)
+    }
+
+    fn blank() -> Self {
+        // An error of the whole check points at no piece of it.
+        let mut draft = Draft::default();
+        let blank = draft.place("").span();
         Self {
-            text: format!("{expect}\n"),
-            table,
+            draft,
+            table: Table::of(Spanned::new(blank, "the closure".to_owned())),
             options: Options::default(),
-            library: Library::new(),
         }
     }
 
     /// Adds an input: any integer from `min` to `max`, both included.
     pub fn input(mut self, name: &str, min: impl Display, max: impl Display) -> Self {
-        let (min, max) = (Some(self.formula(min)), Some(self.formula(max)));
-        let input = self.keys(name);
-        (input.min, input.max) = (min, max);
+        self.draft.range(&mut self.table.inputs, name, min, max);
         self
     }
 
     /// Adds an input that is one of `values`.
     pub fn values(mut self, name: &str, values: impl IntoIterator<Item: Display>) -> Self {
-        self.keys(name).values = Some(self.list(name, values));
+        self.draft.values(&mut self.table.inputs, name, values);
         self
     }
 
     /// Has the search try an input on and beside `points`, such as the thresholds in the code.
     pub fn near(mut self, name: &str, points: impl IntoIterator<Item: Display>) -> Self {
-        self.keys(name).near = Some(self.list(name, points));
+        let input = self.table.inputs.entry(self.draft.place(name)).or_default();
+        input.near = self.draft.list(name, points);
+        self
+    }
+
+    /// Which of several results is judged: its position from 0, or its name in an [`Answer`](crate::Answer).
+    pub fn output(mut self, output: impl Display) -> Self {
+        self.table.output = self.draft.formula(output);
         self
     }
 
     /// The error must be under this, or be zero. The formula may use `expect`, the exact value.
+    /// With `"any"`, the side alone is judged.
     pub fn tolerance(mut self, units: impl Display) -> Self {
-        self.table.tolerance = Some(self.formula(units));
+        self.table.tolerance = self.draft.formula(units);
+        self
+    }
+
+    /// A condition that must hold too, of the inputs and `result`, or `result.0` and so on.
+    pub fn assert(mut self, condition: &str) -> Self {
+        self.table.assert = self.draft.formula(condition);
+        self
+    }
+
+    /// What a fault is worth, such as `"error * cash / supply"`. The search looks for the most.
+    pub fn worth(mut self, formula: &str) -> Self {
+        self.table.worth = self.draft.formula(formula);
         self
     }
 
     /// The result must never fall as this input rises.
     pub fn increasing(mut self, name: &str) -> Self {
-        let name = self.place(name);
+        let name = self.draft.place(name);
         self.table.increasing.push(name);
         self
     }
 
     /// The result must never rise as this input rises.
     pub fn decreasing(mut self, name: &str) -> Self {
-        let name = self.place(name);
+        let name = self.draft.place(name);
         self.table.decreasing.push(name);
         self
     }
@@ -106,7 +119,7 @@ impl Check {
 
     /// The share of the cases that must be judged, such as `"50%"`.
     pub fn min_judged(mut self, share: impl Display) -> Self {
-        self.table.min_judged = Some(self.formula(share));
+        self.table.min_judged = self.draft.formula(share);
         self
     }
 
@@ -133,7 +146,7 @@ impl Check {
 
     /// Lets the formulas call those of `library`, such as `amm_verify::library()`.
     pub fn library(mut self, library: &Library) -> Self {
-        self.library = library.clone();
+        self.draft.library = library.clone();
         self
     }
 
@@ -143,16 +156,10 @@ impl Check {
     ///
     /// If the check fails, with each finding and its shrunk case; or if it has a mistake.
     #[track_caller]
-    #[expect(clippy::panic, reason = "that is how a test fails")]
     pub fn test<Arguments>(self, closure: impl Closure<Arguments>) {
-        match self.run(closure) {
-            Ok(report) if report.passed => report
-                .warnings
-                .iter()
-                .for_each(|text| eprintln!("warning: {text}")),
-            Ok(report) => panic!("the check fails\n\n{report}"),
-            Err(error) => panic!("the check cannot run: {error}"),
-        }
+        demand_a_pass("check", self.run(closure), |report| {
+            (report.passed, &report.warnings)
+        });
     }
 
     /// Runs the check on all cores. The closure takes the inputs in the order in which they were added.
@@ -180,49 +187,11 @@ impl Check {
         self.finish(|spec, options| run(spec, subject, Replay::Builder, options, &mut drop))
     }
 
-    /// An error names the text that it is about, as there is no file to point into.
     fn finish(
         self,
         judge: impl FnOnce(&mut Spec, &Options) -> Result<CheckReport, Error>,
     ) -> Result<CheckReport, Error> {
-        let scope = Scope::new(TomlFile::new("", &self.text), &self.library);
-        let report =
-            Spec::new(self.table, &scope).and_then(|mut spec| judge(&mut spec, &self.options));
-        report.map_err(|error| {
-            let line = error
-                .line()
-                .and_then(|line| self.text.lines().nth(line as usize - 1));
-            match line
-                .map(str::trim)
-                .filter(|line| !error.message().contains(&format!("`{line}`")))
-            {
-                Some(line) => Error::new(format!("in `{line}`: {}", error.message())),
-                None => Error::new(error.message()),
-            }
-        })
-    }
-
-    fn place(&mut self, text: impl Display) -> Spanned<String> {
-        let (start, text) = (self.text.len(), text.to_string());
-        self.text.extend([&text, "\n"]);
-        Spanned::new(start..start + text.len(), text)
-    }
-
-    fn formula(&mut self, text: impl Display) -> Entry {
-        let placed = self.place(text);
-        Spanned::new(placed.span(), Item::Quoted(placed.into_inner()))
-    }
-
-    fn list(&mut self, name: &str, items: impl IntoIterator<Item: Display>) -> Entry {
-        let span = self.place(name).span();
-        Spanned::new(
-            span,
-            Item::List(items.into_iter().map(|item| self.formula(item)).collect()),
-        )
-    }
-
-    fn keys(&mut self, name: &str) -> &mut Input {
-        let name = self.place(name);
-        self.table.inputs.entry(name).or_default()
+        self.draft
+            .finish(|scope| judge(&mut Spec::new(&self.table, scope)?, &self.options))
     }
 }

@@ -1,4 +1,4 @@
-//! An audit file's checks.
+//! An audit file's checks and histories.
 
 use std::path::Path;
 
@@ -8,9 +8,10 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use toml::Spanned;
 
+use crate::engine::history;
 use crate::engine::spec::table::Table;
-use crate::engine::{FORMAT_VERSION, Scope, Spec};
-use crate::report::{CheckReport, Report};
+use crate::engine::{FORMAT_VERSION, HistorySpec, Scope, Spec};
+use crate::report::{CheckReport, HistoryReport, Report};
 use crate::run::Options;
 
 #[derive(Deserialize)]
@@ -26,15 +27,19 @@ struct Tables<C> {
     contract: Option<C>,
     #[serde(default)]
     check: Vec<Table>,
+    #[serde(default)]
+    history: Vec<Spanned<history::table::Table>>,
 }
 
-/// The checks of an audit file.
+/// The checks and the histories of an audit file.
 #[derive(Debug)]
 pub struct AuditFile {
     #[doc(hidden)]
     pub scope: Scope,
     #[doc(hidden)]
     pub specs: Vec<Spec>,
+    #[doc(hidden)]
+    pub histories: Vec<HistorySpec>,
 }
 
 impl AuditFile {
@@ -54,28 +59,42 @@ impl AuditFile {
             return Err(file.error(version.span(), message));
         }
         let tables: Tables<C> = file.parse()?;
-        if tables.check.is_empty() {
-            let message =
-                "there is no [[check]]; `amm audit --init ARTIFACT` prints some to start from";
+        if tables.check.is_empty() && tables.history.is_empty() {
+            let message = "there is no [[check]] and no [[history]]; `amm audit --init ARTIFACT` prints some to start from";
             return Err(Error::new(message).in_file(file.name()));
         }
-        let (scope, mut specs) = (Scope::new(file, library), Vec::<Spec>::new());
-        for table in tables.check {
+        let scope = Scope::new(file, library);
+        let mut audit = Self {
+            scope: scope.clone(),
+            specs: Vec::new(),
+            histories: Vec::new(),
+        };
+        for table in &tables.check {
             let name = table.name.as_ref().unwrap_or(&table.call);
-            if specs.iter().any(|earlier| earlier.name == *name.get_ref()) {
-                return Err(scope.error(
-                    name,
-                    format!("two checks are called `{name}`; give each its own `name`"),
-                ));
-            }
-            specs.push(Spec::new(table, &scope)?);
+            audit.refuse_taken(name.get_ref(), name)?;
+            audit.specs.push(Spec::new(table, &scope)?);
         }
-        Ok((Self { scope, specs }, tables.contract))
+        for table in &tables.history {
+            let history = HistorySpec::new(table, &scope)?;
+            audit.refuse_taken(&history.name, table)?;
+            audit.histories.push(history);
+        }
+        Ok((audit, tables.contract))
     }
 
-    /// The checks' names, in the file's order.
+    fn refuse_taken<T>(&self, name: &str, place: &Spanned<T>) -> Result<(), Error> {
+        if self.checks().any(|earlier| earlier == name) {
+            let message = format!("two checks are called `{name}`; give each its own `name`");
+            return Err(self.scope.error(place, message));
+        }
+        Ok(())
+    }
+
+    /// The names of the checks in the file's order, and then those of the histories.
     pub fn checks(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.specs.iter().map(|spec| spec.name.as_str())
+        let checks = self.specs.iter().map(|spec| spec.name.as_str());
+        let histories = self.histories.iter().map(|history| history.name.as_str());
+        Vec::from_iter(checks.chain(histories)).into_iter()
     }
 
     /// This file with only the checks of these names.
@@ -88,34 +107,58 @@ impl AuditFile {
         if let Some(name) = names().find(|name| !self.checks().any(|known| known == *name)) {
             return Err(Error::new(unknown("check", name, self.checks())));
         }
-        self.specs
-            .retain(|spec| names().any(|name| name == spec.name));
+        let is_named = |known: &String| names().any(|name| name == known);
+        self.specs.retain(|spec| is_named(&spec.name));
+        self.histories.retain(|history| is_named(&history.name));
         Ok(self)
+    }
+
+    /// Fails unless there is just one check or history, which `what` are for.
+    fn require_one(&self, what: &str) -> Result<(), Error> {
+        let names = Vec::from_iter(self.checks());
+        if names.len() == 1 {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "name the one check that the {what} are for: {}",
+            names.join(", ")
+        )))
     }
 
     /// The one check, which `what` are for.
     pub(crate) fn single(&self, what: &str) -> Result<&Spec, Error> {
-        let [spec] = self.specs.as_slice() else {
-            let names = self.checks().collect::<Vec<_>>().join(", ");
-            return Err(Error::new(format!(
-                "name the one check that the {what} are for: {names}"
-            )));
-        };
-        Ok(spec)
+        self.require_one(what)?;
+        self.specs.first().ok_or_else(|| self.needs_a_contract())
     }
 
-    /// The report of what `run` makes of each check.
+    /// Why the histories cannot run on a subject that has no state.
+    pub(crate) fn needs_a_contract(&self) -> Error {
+        let message =
+            "a [[history]] runs only on the file's contract; pick the checks with `--check`";
+        Error::new(message).in_file(self.scope.file.name())
+    }
+
+    /// The report of what `check` makes of each check, and `history` of each history.
     #[doc(hidden)]
     pub fn report(
         &self,
         options: &Options,
-        run: impl FnMut(&Spec) -> Result<CheckReport, Error>,
+        progress: &mut dyn FnMut(u64),
+        check: impl Fn(&Spec, &mut dyn FnMut(u64)) -> Result<CheckReport, Error>,
+        history: impl Fn(&HistorySpec, &mut dyn FnMut(u64)) -> Result<HistoryReport, Error>,
     ) -> Result<Report, Error> {
         if options.at.is_some() {
-            self.single("inputs")?;
+            self.require_one("inputs")?;
         }
-        let checks = self.specs.iter().map(run).collect::<Result<_, _>>()?;
+        let histories = self.histories.iter().map(|spec| history(spec, progress));
+        let histories = histories.collect::<Result<_, _>>()?;
+        let checks = self.specs.iter().map(|spec| check(spec, progress));
         let seed = options.at.is_none().then_some(options.seed);
-        Ok(Report::new(self.scope.file.name(), seed, checks))
+        Ok(Report::new(
+            self.scope.file.name(),
+            seed,
+            checks.collect::<Result<_, _>>()?,
+            histories,
+        ))
     }
 }

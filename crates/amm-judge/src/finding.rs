@@ -10,6 +10,10 @@ use serde::Serialize;
 pub enum FindingKind {
     /// The result is on the side that `rounding` forbids.
     WrongSide,
+    /// An `assert` does not hold: the file's, or one in a handler.
+    Assertion,
+    /// A history's `gain` reaches its tolerance.
+    Gain,
     /// The result is the tolerance or more from the exact value.
     BeyondTolerance,
     /// There is a result where the formula has no value.
@@ -62,6 +66,19 @@ impl Fault {
             reason: String::new(),
             trend: None,
         }
+    }
+
+    /// One of the whole answer, for a reason.
+    pub(crate) fn because(kind: FindingKind, reason: &str) -> Self {
+        Self {
+            reason: reason.to_owned(),
+            ..Self::new(kind, None)
+        }
+    }
+
+    /// Whether each case with this fault has run into a limit, and so has been slow.
+    pub(crate) fn is_slow(&self) -> bool {
+        matches!(self.kind, FindingKind::OutOfGas | FindingKind::Undecided)
     }
 }
 

@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
+mod comparisons;
+mod draft;
 #[doc(hidden)]
 pub mod engine;
 mod file;
 mod finding;
+mod history;
 mod report;
 mod run;
 mod subject;
@@ -15,12 +18,17 @@ pub use amm_exact::{IBig, Library};
 pub use amm_input::Error;
 
 pub use check::Check;
+pub use comparisons::Comparisons;
 #[doc(inline)]
 pub use engine::rows::Unreadable;
 pub use file::AuditFile;
 pub use finding::FindingKind;
-pub use report::{Case, CheckReport, Finding, Gas, Report, Reverts};
+pub use history::History;
+pub use report::{
+    ActionReport, Case, CheckReport, Errors, Finding, Gas, HistoryFinding, HistoryReport, Report,
+    Reverts, Step,
+};
 pub use run::Options;
-pub use subject::{Answer, Comparisons, Subject};
-pub use subjects::{Closure, Format, Program};
+pub use subject::{Answer, Subject, Transaction};
+pub use subjects::{Action, Closure, Format, Program};
 pub use toolkit::Rounding;

@@ -1,11 +1,10 @@
 //! The code under judgement, and what it makes of a case.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-
 use amm_exact::IBig;
 use amm_input::Error;
+use serde::Serialize;
 
+use crate::comparisons::{Comparisons, REFUSAL};
 use crate::finding::FindingKind;
 
 /// Code that answers a case with integers or a refusal.
@@ -24,31 +23,41 @@ pub trait Subject {
         Vec::new()
     }
 
-    /// How the code's comparisons come out on a case. The search bisects to where one turns.
+    /// Runs a case, and adds the comparisons that the code makes to `seen`. The search solves for the
+    /// inputs at which one turns. `None` says that the case is too slow to try again.
     ///
     /// Of code that cannot be watched, the one that shows is whether it refuses.
-    fn comparisons(&mut self, inputs: &[IBig]) -> Option<Comparisons> {
+    fn compare(&mut self, inputs: &[IBig], mut seen: Comparisons) -> Option<Comparisons> {
         let answer = self.answer(inputs).ok()?;
-        let mut seen = Comparisons::default();
-        seen.record((0, 0), answer.refusal.is_some().cmp(&false));
+        seen.record(REFUSAL, || {
+            [answer.refusal.is_some(), false].map(IBig::from)
+        });
         answer.failure.is_none().then_some(seen)
     }
 
-    /// The bytes that a case is sent as, which a report shows as its `calldata`.
-    fn calldata(&self, _inputs: &[IBig]) -> Option<Vec<u8>> {
+    /// What a case is sent as, if the subject is a contract.
+    #[doc(hidden)]
+    fn transaction(&self, _inputs: &[IBig]) -> Option<Transaction> {
         None
     }
 }
 
-/// How the two operands compared, the first time that each of a call's comparisons ran.
-#[derive(Debug, Default)]
-pub struct Comparisons(pub(crate) BTreeMap<(usize, usize), Ordering>);
-
-impl Comparisons {
-    /// Notes a comparison. Its `site` names a piece of code, and a place in that.
-    pub fn record(&mut self, site: (usize, usize), order: Ordering) {
-        self.0.entry(site).or_insert(order);
-    }
+/// A call of a contract.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Transaction {
+    /// The calldata in hex.
+    #[serde(skip)]
+    pub calldata: String,
+    /// The sender's address, if the file sets one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sender: Option<String>,
+    /// The wei that it carries, if the file sets any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
+    /// The seconds that pass before it, if the file sets any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wait: Option<String>,
 }
 
 /// What a subject made of a case.
@@ -57,18 +66,41 @@ pub struct Answer {
     /// Each output's result. A record may leave some out, or hold results beside a refusal.
     #[doc(hidden)]
     pub results: Vec<Option<IBig>>,
+    /// Results that have yet to be matched with the check's outputs, by their names.
+    pub(crate) named: Option<Vec<(String, IBig)>>,
     #[doc(hidden)]
     pub refusal: Option<Reason>,
     /// What is a finding whatever the formula says.
     #[doc(hidden)]
     pub failure: Option<(FindingKind, Reason)>,
     pub(crate) gas: Option<u64>,
+    /// Whether the refusal says that the case is none to test, as a failed assumption does.
+    pub(crate) is_excused: bool,
 }
 
 impl Answer {
     /// A result.
     pub fn result(value: impl Into<IBig>) -> Self {
-        Self::results([Some(value.into())])
+        Self::named([("", value)])
+    }
+
+    /// Several results, which formulas know as `result.NAME`, or by position as `result.0`.
+    pub fn named(results: impl IntoIterator<Item = (impl Into<String>, impl Into<IBig>)>) -> Self {
+        let named = results
+            .into_iter()
+            .map(|(name, value)| (name.into(), value.into()));
+        Self {
+            named: Some(named.collect()),
+            ..Self::default()
+        }
+    }
+
+    /// The case is none to test. It is counted as a refusal, and is never a finding.
+    pub fn discarded(reason: &str) -> Self {
+        Self {
+            is_excused: true,
+            ..Self::refusal(reason)
+        }
     }
 
     /// A refusal: an error, a revert or an abort. Each `reason` is counted by itself.
@@ -115,6 +147,12 @@ impl Answer {
             finding,
             &format!("returns {what}"),
         )
+    }
+
+    /// Whether the call came to its end.
+    #[doc(hidden)]
+    pub fn has_returned(&self) -> bool {
+        self.refusal.is_none() && self.failure.is_none()
     }
 
     /// The result of the first output.

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 use std::slice;
 
 use alloy_dyn_abi::{DynSolType, DynSolValue};
-use alloy_primitives::hex;
+use alloy_primitives::{U256, hex};
 use amm_exact::IBig;
 use amm_input::Error;
 use amm_judge::engine::{Entry, Expression, Item, Scope, short};
@@ -119,17 +119,20 @@ fn values(arguments: &[Argument], inputs: &[IBig]) -> Result<Vec<DynSolValue>, E
         .collect()
 }
 
+/// The value of `formula` as a word of type `ty`.
+pub(crate) fn word(ty: Word, formula: &Expression, inputs: &[IBig]) -> Result<U256, Error> {
+    let value = formula.integer(inputs)?;
+    ty.write(&value).ok_or_else(|| {
+        let problem = format!("is {}, which does not fit {ty}", short(&value.to_string()));
+        formula.problem(inputs, &problem, "narrow the inputs' ranges")
+    })
+}
+
 impl Argument {
     fn value(&self, inputs: &[IBig]) -> Result<DynSolValue, Error> {
         match self {
             Self::Word(ty, expression) => {
-                let value = expression.integer(inputs)?;
-                let word = ty.write(&value).ok_or_else(|| {
-                    let problem =
-                        format!("is {}, which does not fit {ty}", short(&value.to_string()));
-                    expression.problem(inputs, &problem, "narrow the inputs' ranges")
-                })?;
-                Ok(DynSolValue::Uint(word, 256))
+                Ok(DynSolValue::Uint(word(*ty, expression, inputs)?, 256))
             }
             Self::Literal(value) => Ok(value.clone()),
             Self::Group(fields) => values(fields, inputs).map(DynSolValue::Tuple),

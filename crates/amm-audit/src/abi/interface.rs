@@ -3,7 +3,7 @@
 //! A library's signatures are not those of a contract. They name a struct, an enum or a contract as
 //! the source does, `sum(Pairs.Pair[])`, though its value is encoded as a tuple or a number.
 
-use alloy_json_abi::{self as json, InternalType, JsonAbi, Param};
+use alloy_json_abi::{self as json, InternalType, JsonAbi, Param, StateMutability};
 use alloy_primitives::{Selector, hex, keccak256};
 
 /// How a library's runtime code starts, unless it was compiled through Yul: with room for its address.
@@ -29,6 +29,8 @@ pub(crate) struct Function {
     /// With the types that they are encoded as.
     pub(crate) inputs: Vec<Param>,
     pub(crate) outputs: Vec<Param>,
+    /// Whether it is declared to change no state.
+    pub(crate) is_view: bool,
 }
 
 impl Interface {
@@ -61,6 +63,12 @@ impl Interface {
             is_library,
         }
     }
+
+    pub(crate) fn has(&self, signature: &str) -> bool {
+        self.functions
+            .iter()
+            .any(|function| function.signature == signature)
+    }
 }
 
 impl Function {
@@ -82,6 +90,10 @@ impl From<json::Function> for Function {
         spell_as_encoded(&mut declared.outputs);
         Self {
             signature,
+            is_view: matches!(
+                declared.state_mutability,
+                StateMutability::Pure | StateMutability::View
+            ),
             name: declared.name,
             inputs: declared.inputs,
             outputs: declared.outputs,

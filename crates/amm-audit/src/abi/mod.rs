@@ -2,12 +2,14 @@
 
 mod arguments;
 mod interface;
+mod location;
 mod reason;
 mod signature;
 mod word;
 
-pub(crate) use arguments::Arguments;
+pub(crate) use arguments::{Arguments, word};
 pub(crate) use interface::{Function, Interface};
-pub(crate) use reason::revert_reason;
+pub(crate) use location::Location;
+pub(crate) use reason::{is_failed_assert, revert_reason, show};
 pub(crate) use signature::{Output, function, outputs, parameter_types};
 pub(crate) use word::Word;

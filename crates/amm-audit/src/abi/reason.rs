@@ -21,6 +21,12 @@ const PANICS: [(u8, &str); 9] = [
     (0x51, "call of an unset function"),
 ];
 
+/// Whether a call has reverted because Solidity's `assert` does not hold.
+pub(crate) fn is_failed_assert(data: &[u8]) -> bool {
+    data.strip_prefix(&PANIC)
+        .is_some_and(|code| code == U256::ONE.to_be_bytes::<32>())
+}
+
 pub(crate) fn revert_reason(data: &[u8], errors: &[AbiError]) -> Reason {
     let plain = |text: &str| Reason::new(text, text);
     let Some((&selector, values)) = data.split_first_chunk::<4>() else {
@@ -60,7 +66,7 @@ fn list(values: &[DynSolValue]) -> String {
     values.iter().map(show).collect::<Vec<_>>().join(", ")
 }
 
-fn show(value: &DynSolValue) -> String {
+pub(crate) fn show(value: &DynSolValue) -> String {
     match value {
         DynSolValue::Uint(number, _) => number.to_string(),
         DynSolValue::Int(number, _) => number.to_string(),

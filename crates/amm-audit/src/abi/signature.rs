@@ -87,10 +87,25 @@ pub(crate) fn parameter_types(parameters: &[Param]) -> Result<Vec<DynSolType>, S
 /// One word of a function's answer.
 #[derive(Clone, Debug)]
 pub(crate) struct Output {
-    /// Its name in the ABI, after those of the structs around it: `moved.amount`.
+    /// Its name in the ABI, after those of the structs around it: `moved.amount`, `pair.0`.
     pub(crate) name: String,
     /// `None` for a dynamic value, whose word is an offset.
     pub(crate) word: Option<Word>,
+    pub(super) ty: DynSolType,
+    /// The fields of the struct that it is, or is a list of.
+    pub(super) fields: Vec<Param>,
+}
+
+impl Output {
+    /// The answer of a function of which nothing is known.
+    pub(crate) fn unknown() -> Self {
+        Self {
+            name: String::new(),
+            word: Some(Word::UINT),
+            ty: DynSolType::Uint(256),
+            fields: Vec::new(),
+        }
+    }
 }
 
 /// The words at the head of an answer: structs and fixed arrays count field by field.
@@ -129,12 +144,19 @@ fn flatten(
         }
         DynSolType::FixedArray(item, length) if !ty.is_dynamic() => {
             for index in 0..(*length).min(MOST_OUTPUTS + 1) {
-                flatten(item, format!("{name}[{index}]"), fields, all)?;
+                flatten(
+                    item,
+                    format!("{name}.{index}").trim_matches('.').to_owned(),
+                    fields,
+                    all,
+                )?;
             }
         }
         _ => all.push(Output {
             name,
             word: Word::of(ty),
+            ty: ty.clone(),
+            fields: fields.to_vec(),
         }),
     }
     Ok(())

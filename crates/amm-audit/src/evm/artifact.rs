@@ -88,6 +88,11 @@ impl Artifact {
             .map_err(|why| format!("artifact {}: {why}", path.display()))
     }
 
+    /// An artifact that is part of this crate.
+    pub(crate) fn of_text(text: &str) -> Result<Self, String> {
+        parse(text).map(Self)
+    }
+
     /// The contract called `name`, or the only one that has code.
     pub(crate) fn select(&self, name: Option<&str>) -> Result<&Compiled, String> {
         let has_code = |contract: &&Compiled| contract.runtime.len() + contract.creation.len() > 0;

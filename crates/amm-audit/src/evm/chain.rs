@@ -2,55 +2,89 @@
 
 use std::collections::BTreeMap;
 
-use alloy_primitives::{Address, Bytes, TxKind, U256};
+use alloy_primitives::{Address, TxKind, U256};
 use revm::DatabaseCommit;
-use revm::bytecode::opcode::{CODECOPY, SLOAD};
+use revm::bytecode::opcode::{CODECOPY, INVALID, SLOAD};
 use revm::database::InMemoryDB;
 use revm::state::{AccountInfo, Bytecode};
 
+use super::call::{Call, Message, Outcome};
+use super::cheats::CHEATS;
 use super::code::{blanks, uses};
-use super::machine::{CALLS, Machine, Outcome, Run};
+use super::machine::{CALLS, Changes, Machine, Run, Scene};
 use super::watch::{Unset, Watch};
 
+/// For a constructor, and for the function that sets a handler up.
 const CONSTRUCTOR_GAS_LIMIT: u64 = 200_000_000;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Chain {
     accounts: InMemoryDB,
+    pub(super) scene: Scene,
     /// The accounts whose code could read what a constructor should have set.
     pub(super) unset: BTreeMap<Address, Unset>,
 }
 
+#[derive(Debug)]
+pub(crate) struct Account<'a> {
+    pub(crate) code: &'a [u8],
+    pub(crate) storage: BTreeMap<U256, U256>,
+    pub(crate) balance: U256,
+    pub(crate) nonce: u64,
+}
+
 /// Why creation code was not deployed.
 pub(super) enum Refusal {
-    Ended(Outcome),
+    Ended(Box<Call>),
     /// It took zeros for arguments that are missing. This is its runtime code, without immutables.
     LacksArguments(Vec<u8>),
 }
 
+impl Default for Chain {
+    fn default() -> Self {
+        let mut chain = Self {
+            accounts: InMemoryDB::default(),
+            scene: Scene::default(),
+            unset: BTreeMap::new(),
+        };
+        // Solidity calls no address that has no code.
+        chain.put(CHEATS, vec![INVALID]);
+        chain
+    }
+}
+
 impl Chain {
     pub(super) fn machine(&self, target: TxKind) -> Machine<'_> {
-        let mut machine = Machine::new(&self.accounts, target);
+        let mut machine = Machine::new(&self.accounts, &self.scene, target);
         machine.unset = Some(&self.unset).filter(|unset| !unset.is_empty());
         machine
     }
 
-    /// The code and the storage of each contract, in the order of their addresses.
-    pub(super) fn accounts(&self) -> BTreeMap<Address, (&[u8], BTreeMap<U256, U256>)> {
+    /// Each account that holds anything.
+    pub(super) fn accounts(&self) -> BTreeMap<Address, Account<'_>> {
         let cache = &self.accounts.cache;
-        let with_code = cache.accounts.iter().filter_map(|(address, account)| {
+        let accounts = cache.accounts.iter().filter_map(|(&address, held)| {
             let code = cache
                 .contracts
-                .get(&account.info.code_hash)?
-                .original_byte_slice();
-            let storage = account
-                .storage
-                .iter()
-                .map(|(slot, value)| (*slot, *value))
-                .collect();
-            (!code.is_empty()).then_some((*address, (code, storage)))
+                .get(&held.info.code_hash)
+                .map(Bytecode::original_byte_slice);
+            let account = Account {
+                code: code.unwrap_or_default(),
+                storage: held
+                    .storage
+                    .iter()
+                    .map(|(slot, value)| (*slot, *value))
+                    .collect(),
+                balance: held.info.balance,
+                nonce: held.info.nonce,
+            };
+            let is_blank = account.code.is_empty()
+                && account.storage.is_empty()
+                && account.balance.is_zero()
+                && account.nonce == 0;
+            (address != CHEATS && !is_blank).then_some((address, account))
         });
-        with_code.collect()
+        accounts.collect()
     }
 
     /// Puts runtime code at a fresh address.
@@ -62,9 +96,29 @@ impl Chain {
         if reads_storage || !blanks.is_empty() || uses(&code, &[CODECOPY]) {
             self.unset.insert(address, Unset { storage, blanks });
         }
+        self.put(address, code);
+        address
+    }
+
+    pub(super) fn put(&mut self, address: Address, code: Vec<u8>) {
         let account = AccountInfo::from_bytecode(Bytecode::new_legacy(code.into()));
         self.accounts.insert_account_info(address, account);
-        address
+    }
+
+    /// Makes a call, and keeps what it changed if it returns.
+    pub(super) fn send(&mut self, target: Address, calldata: &[u8]) -> Result<(), Box<Call>> {
+        let message = Message::plain(calldata, CONSTRUCTOR_GAS_LIMIT);
+        let Run { call, changes, .. } = self.machine(TxKind::Call(target)).call(&message, None);
+        if call.stop.is_some() || !matches!(call.outcome, Outcome::Returned(_)) {
+            return Err(call.into());
+        }
+        self.keep(changes);
+        Ok(())
+    }
+
+    fn keep(&mut self, changes: Changes) {
+        self.accounts.commit(changes.accounts);
+        self.scene = changes.scene;
     }
 
     /// Runs creation code, and keeps what it changed.
@@ -83,12 +137,12 @@ impl Chain {
             let runtime = created.map(|_| code[seen.copied].to_vec());
             return Err(Refusal::LacksArguments(runtime.unwrap_or_default()));
         }
-        match (created, call.outcome) {
-            (Some(address), Outcome::Returned(code)) if !code.is_empty() => {
-                self.accounts.commit(changes);
+        match (created, &call.outcome) {
+            (Some(address), Outcome::Returned(code)) if !code.is_empty() && call.stop.is_none() => {
+                self.keep(changes);
                 Ok(address)
             }
-            (_, outcome) => Err(Refusal::Ended(outcome)),
+            _ => Err(Refusal::Ended(call.into())),
         }
     }
 
@@ -101,8 +155,8 @@ impl Chain {
     }
 
     fn construct(&self, code: &[u8]) -> Run<'_> {
-        let (code, watch) = (Bytes::copy_from_slice(code), Watch::default());
+        let message = Message::plain(code, CONSTRUCTOR_GAS_LIMIT);
         self.machine(TxKind::Create)
-            .run(&code, CONSTRUCTOR_GAS_LIMIT, Some(watch))
+            .run(&message, Some(Watch::default()))
     }
 }

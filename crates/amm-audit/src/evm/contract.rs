@@ -6,9 +6,10 @@ use alloy_json_abi::Error as AbiError;
 use alloy_primitives::{Address, TxKind, U256};
 use amm_exact::IBig;
 
-use super::chain::Chain;
+use super::call::{Call, Message};
+use super::chain::{Account, Chain};
 use super::constants;
-use super::machine::{Call, Machine};
+use super::machine::Machine;
 
 /// Execution gas for one call, unless its check says otherwise.
 pub(crate) const DEFAULT_GAS_LIMIT: u64 = 3_000_000;
@@ -22,14 +23,16 @@ pub struct Contract {
     pub(crate) address: Address,
     /// The custom errors of the contract and of its libraries.
     pub(crate) errors: Vec<AbiError>,
-    /// Says so if the constructor could not run.
-    pub(crate) note: Option<String>,
+    /// What a report must say of the deployment, such as that the constructor could not run.
+    pub(crate) notes: Vec<String>,
 }
 
 impl Contract {
     /// Calls the contract with 3,000,000 gas, and forgets what the call changed.
     pub fn call(&self, calldata: &[u8]) -> Call {
-        self.machine().call(calldata.to_vec(), DEFAULT_GAS_LIMIT)
+        self.machine()
+            .call(&Message::plain(calldata, DEFAULT_GAS_LIMIT), None)
+            .call
     }
 
     /// An EVM for many calls on one thread.
@@ -44,13 +47,22 @@ impl Contract {
         self.chain.unset.clear();
     }
 
-    /// The code and the storage of each contract, in the order of their addresses.
-    pub(crate) fn accounts(&self) -> BTreeMap<Address, (&[u8], BTreeMap<U256, U256>)> {
+    /// Each account that holds anything.
+    pub(crate) fn accounts(&self) -> BTreeMap<Address, Account<'_>> {
         self.chain.accounts()
+    }
+
+    /// The time and the number of the block that every call starts from.
+    pub(crate) fn block(&self) -> [U256; 2] {
+        [self.chain.scene.time, self.chain.scene.number]
     }
 
     /// The numbers in the code and the storage, those most likely to matter first.
     pub(crate) fn constants(&self) -> Vec<IBig> {
-        constants::of(self.accounts().into_values())
+        constants::of(
+            self.accounts()
+                .into_values()
+                .map(|account| (account.code, account.storage)),
+        )
     }
 }

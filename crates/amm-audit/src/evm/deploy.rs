@@ -10,10 +10,12 @@ use amm_input::Error;
 use revm::bytecode::opcode::SLOAD;
 
 use super::artifact::{Artifact, Compiled, is_called, placeholders, short_name};
+use super::call::{Call, Outcome};
 use super::chain::{Chain, Refusal};
+use super::cheats::Stop;
 use super::code::{blanks, runtime_within, uses, without_metadata};
 use super::contract::Contract;
-use super::machine::{CALLS, Outcome};
+use super::machine::CALLS;
 use crate::abi::revert_reason;
 
 /// Hex digits in an address, and so characters in its placeholder.
@@ -49,21 +51,44 @@ impl Contract {
         let artifact = Artifact::open(artifact.as_ref()).map_err(Error::new)?;
         let target = artifact.select(None).map_err(Error::new)?;
         let mut contract =
-            deploy(&artifact, target, &Libraries::new(), None).map_err(Error::new)?;
+            deploy(&artifact, target, &Libraries::new(), None, &[]).map_err(Error::new)?;
         contract.allow_unset();
         Ok(contract)
+    }
+
+    /// Makes a call, and has every later one start from what it changed. Fails with how it ended.
+    pub(crate) fn set_up(&mut self, calldata: &[u8]) -> Result<(), String> {
+        let sent = self.chain.send(self.address, calldata);
+        sent.map_err(|call| describe(&call, &self.errors))
+    }
+
+    /// Deploys `handler` with the contract's address as its argument, and calls it from then on.
+    pub(crate) fn wrap(&mut self, handler: &Compiled) -> Result<(), String> {
+        let code = hex::decode(&handler.creation).map_err(|why| why.to_string())?;
+        let code = [&code[..], self.address.into_word().as_slice()].concat();
+        self.address = self
+            .chain
+            .create(&code, true)
+            .map_err(|refusal| match refusal {
+                Refusal::Ended(call) => describe(&call, &self.errors),
+                Refusal::LacksArguments(_) => TAKES_ARGUMENTS.to_owned(),
+            })?;
+        self.makes_calls = true;
+        Ok(())
     }
 }
 
 /// Deploys `target`, a contract of `artifact`.
 ///
 /// With `constructor`, its encoded arguments, the creation code runs. Without, it runs if it takes
-/// no arguments and succeeds, and otherwise the runtime code is installed as it is.
+/// no arguments and succeeds, and otherwise the runtime code is installed as it is. The
+/// runtime code of `others` is there before it, each at its address.
 pub(crate) fn deploy(
     artifact: &Artifact,
     target: &Compiled,
     libraries: &Libraries,
     constructor: Option<&[u8]>,
+    others: &[(Address, &Compiled)],
 ) -> Result<Contract, DeployError> {
     let mut linker = Linker {
         libraries,
@@ -72,6 +97,10 @@ pub(crate) fn deploy(
         errors: Vec::new(),
         started: 0,
     };
+    for (address, other) in others {
+        let code = linker.link(&other.runtime, artifact, other)?;
+        linker.chain.put(*address, code);
+    }
     let (address, note) = linker.install(artifact, target, constructor)?;
     let is_used = |name: &str| linker.linked.keys().any(|linked| is_called(linked, name));
     if let Some(unused) = libraries.keys().find(|name| !is_used(name)) {
@@ -81,12 +110,29 @@ pub(crate) fn deploy(
     Ok(Contract {
         makes_calls: accounts
             .get(&address)
-            .is_some_and(|(code, _)| uses(code, &CALLS)),
+            .is_some_and(|account| uses(account.code, &CALLS)),
         chain: linker.chain,
         address,
         errors: linker.errors,
-        note,
+        notes: Vec::from_iter(note),
     })
+}
+
+/// How a constructor failed, or a call that sets a contract up.
+fn describe(call: &Call, errors: &[AbiError]) -> String {
+    match (&call.stop, &call.outcome) {
+        (Some(Stop::Unknown(does)), _) => format!("it {does}"),
+        (Some(Stop::Assumed), _) => "it fails an `assume`".to_owned(),
+        (Some(Stop::Asserted(name, arguments)), _) => {
+            format!("it fails {name} {arguments}").trim_end().to_owned()
+        }
+        (_, Outcome::Reverted(data)) => {
+            format!("it reverts with {}", revert_reason(data, errors).detail)
+        }
+        (_, Outcome::Halted(why)) => why.clone(),
+        (_, Outcome::OutOfGas) => "it runs out of gas".to_owned(),
+        (_, Outcome::Returned(_)) => "it leaves no code".to_owned(),
+    }
 }
 
 struct Linker<'a> {
@@ -140,11 +186,14 @@ impl Linker<'_> {
                         }
                         TAKES_ARGUMENTS.to_owned()
                     }
-                    Err(Refusal::Ended(outcome)) if abi.is_none() && constructor.is_none() => {
-                        let why = self.describe(outcome);
+                    Err(Refusal::Ended(call)) if matches!(call.stop, Some(Stop::Unknown(_))) => {
+                        return Err(DeployError::Constructor(describe(&call, &self.errors)));
+                    }
+                    Err(Refusal::Ended(call)) if abi.is_none() && constructor.is_none() => {
+                        let why = describe(&call, &self.errors);
                         format!("{why}; if it takes any, give its arguments as `constructor`")
                     }
-                    Err(Refusal::Ended(outcome)) => self.describe(outcome),
+                    Err(Refusal::Ended(call)) => describe(&call, &self.errors),
                 }
             }
         };
@@ -154,19 +203,6 @@ impl Linker<'_> {
         let note =
             format!("Immutables and storage are zero, as the constructor did not run: {why_not}.");
         Ok((self.chain.etch(runtime, true), Some(note)))
-    }
-
-    /// How a constructor failed.
-    fn describe(&self, outcome: Outcome) -> String {
-        match outcome {
-            Outcome::Reverted(data) => {
-                let reason = revert_reason(&data, &self.errors);
-                format!("it reverts with {}", reason.detail)
-            }
-            Outcome::Halted(why) => why,
-            Outcome::OutOfGas => "it runs out of gas".to_owned(),
-            Outcome::Returned(_) => "it leaves no code".to_owned(),
-        }
     }
 
     /// The bytes of `code`, with each library deployed and its address filled in.

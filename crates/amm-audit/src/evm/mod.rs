@@ -1,17 +1,22 @@
 //! From a compiler's artifact to a contract that answers calls.
 
 mod artifact;
+mod call;
 mod chain;
+mod cheats;
 mod code;
 mod constants;
 mod contract;
 mod deploy;
+mod inspector;
 mod machine;
 mod watch;
 
-pub(crate) use artifact::Artifact;
+pub(crate) use artifact::{Artifact, Compiled};
+pub(crate) use call::{CALLER, Message};
+pub use call::{Call, Outcome};
+pub(crate) use cheats::{CHEATS, Stop};
 pub use contract::Contract;
 pub(crate) use contract::DEFAULT_GAS_LIMIT;
 pub(crate) use deploy::{DeployError, Libraries, deploy};
-pub(crate) use machine::{CALLER, Machine};
-pub use machine::{Call, Outcome};
+pub(crate) use machine::{Machine, Snapshot};

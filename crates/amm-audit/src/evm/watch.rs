@@ -1,17 +1,23 @@
 //! Watches a call for what its outcome does not tell.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use alloy_primitives::{Address, I256, U256};
+use alloy_primitives::{Address, U256};
 use amm_judge::Comparisons;
-use revm::Inspector;
-use revm::bytecode::opcode::{CODECOPY, CODESIZE, EQ, GT, LT, PUSH32, SGT, SLOAD, SLT, SUB, XOR};
-use revm::handler::FrameResult;
+use amm_judge::engine::mark;
+use revm::bytecode::opcode::{
+    CODECOPY, CODESIZE, DIV, EQ, GT, JUMPI, LT, PUSH32, SGT, SLOAD, SLT, SSTORE, SUB, XOR,
+};
 use revm::interpreter::interpreter_types::{Jumps, LegacyBytecode};
-use revm::interpreter::{FrameInput, InstructionResult, Interpreter};
+use revm::interpreter::{InstructionResult, Interpreter, InterpreterResult};
 
+use super::cheats::Cheats;
+use crate::abi::Word;
+
+/// Bits in a number that is dust, and in the steps by which the size of another is told.
+const DUST_BITS: usize = 4;
+const SIZE_BITS: usize = 16;
 const STORAGE: &str = "storage";
 const IMMUTABLE: &str = "an immutable";
 /// Words in the answer of a rescued frame: enough for the usual return types.
@@ -33,6 +39,11 @@ pub(super) struct Watch<'a> {
     pub(super) unset: Option<&'a BTreeMap<Address, Unset>>,
     /// Filled in if present.
     pub(super) comparisons: Option<Comparisons>,
+    /// Likewise: each branch, each division that loses much, and each store of dust.
+    pub(super) marks: Option<Vec<u64>>,
+    pub(super) cheats: Cheats,
+    /// The depth of each frame whose prank has changed the origin, and the origin before that.
+    pub(super) origins: Vec<(usize, Address)>,
     /// Whether a frame that runs out of gas is made to succeed, with an answer of ones.
     pub(super) rescues: bool,
     pub(super) reads_unset: Option<&'static str>,
@@ -66,46 +77,71 @@ impl Watch<'_> {
         overruns
     }
 
-    fn compare(&mut self, frame: &Interpreter, order: impl FnOnce() -> Ordering) {
+    fn compare(&mut self, frame: &Interpreter, ty: Word, operands: [&U256; 2]) {
         if let Some(seen) = &mut self.comparisons {
             // The length of its code tells a library from its caller.
-            let site = (frame.bytecode.bytecode_len(), frame.bytecode.pc());
-            seen.record(site, order());
+            let place = (frame.bytecode.bytecode_len(), frame.bytecode.pc());
+            seen.record(place, || operands.map(|operand| ty.read(*operand)));
         }
     }
-}
 
-impl<Context> Inspector<Context> for Watch<'_> {
-    fn step(&mut self, frame: &mut Interpreter, _: &mut Context) {
+    fn mark(&mut self, frame: &Interpreter, what: impl FnOnce() -> Option<[usize; 2]>) {
+        if let Some(marks) = &mut self.marks
+            && let Some([a, b]) = what()
+        {
+            let parts = [frame.bytecode.bytecode_len(), frame.bytecode.pc(), a, b];
+            marks.push(mark(parts.map(|part| part as u64)));
+        }
+    }
+
+    /// Sees an instruction before it runs.
+    #[inline]
+    pub(super) fn instruction(&mut self, frame: &Interpreter) {
         // In a delegate call, the storage is of one account and the code of another.
         let (accounts, input) = (self.unset, &frame.input);
         let of_storage = || accounts?.get(&input.target_address);
         let of_code = || accounts?.get(&input.bytecode_address?);
         let is_blank = |unset: &Unset| unset.blanks.contains(&frame.bytecode.pc());
-        let mut read = None;
-        match (frame.bytecode.opcode(), frame.stack.data().as_slice()) {
+        let read = match (frame.bytecode.opcode(), frame.stack.data().as_slice()) {
             // Compilers also test for equality by a difference of zero.
-            (LT | GT | EQ | SUB | XOR, [.., b, a]) => self.compare(frame, || a.cmp(b)),
-            (SLT | SGT, [.., b, a]) => {
-                self.compare(frame, || I256::from_raw(*a).cmp(&I256::from_raw(*b)));
+            (LT | GT | EQ | SUB | XOR, [.., b, a]) => {
+                return self.compare(frame, Word::UINT, [a, b]);
             }
-            (SLOAD, _) if of_storage().is_some_and(|unset| unset.storage) => read = Some(STORAGE),
-            (PUSH32, _) if of_code().is_some_and(is_blank) => read = Some(IMMUTABLE),
+            (SLT | SGT, [.., b, a]) => return self.compare(frame, Word::Int(256), [a, b]),
+            (JUMPI, [.., condition, _]) => {
+                return self.mark(frame, || Some([condition.is_zero().into(), 0]));
+            }
+            (DIV, [.., divisor, dividend]) => {
+                return self.mark(frame, || lossy(*dividend, *divisor));
+            }
+            (SSTORE, [.., value, slot]) => {
+                self.cheats.access(input.target_address, *slot, true);
+                return self.mark(frame, || {
+                    (value.bit_len() <= DUST_BITS).then(|| [value.saturating_to(), 0])
+                });
+            }
+            (SLOAD, [.., slot]) => {
+                self.cheats.access(input.target_address, *slot, false);
+                of_storage()
+                    .is_some_and(|unset| unset.storage)
+                    .then_some(STORAGE)
+            }
+            (PUSH32, _) => of_code().is_some_and(is_blank).then_some(IMMUTABLE),
             (CODECOPY, &[.., size, offset, _]) => {
-                read = (self.copy(frame, offset, size) && of_code().is_some()).then_some(IMMUTABLE);
+                (self.copy(frame, offset, size) && of_code().is_some()).then_some(IMMUTABLE)
             }
-            (CODESIZE, _) => self.measured = true,
-            _ => {}
-        }
+            (CODESIZE, _) => return self.measured = true,
+            _ => return,
+        };
         self.reads_unset = self.reads_unset.or(read);
     }
 
-    fn frame_end(&mut self, _: &mut Context, _: &FrameInput, frame: &mut FrameResult) {
+    /// Sees how a frame has ended.
+    pub(super) fn end(&mut self, end: &mut InterpreterResult) {
         use InstructionResult::{
             InvalidOperandOOG, MemoryLimitOOG, MemoryOOG, OutOfGas, PrecompileOOG,
             ReentrancySentryOOG,
         };
-        let end = frame.interpreter_result_mut();
         self.burnt |= !self.starved && end.result == InstructionResult::InvalidFEOpcode;
         if let OutOfGas | MemoryOOG | MemoryLimitOOG | PrecompileOOG | InvalidOperandOOG
         | ReentrancySentryOOG = end.result
@@ -117,4 +153,13 @@ impl<Context> Inspector<Context> for Watch<'_> {
             }
         }
     }
+}
+
+/// If a quotient is dust, so that rounding it loses a large share: its bits, and its remainder's size.
+fn lossy(dividend: U256, divisor: U256) -> Option<[usize; 2]> {
+    if divisor.is_zero() || dividend.bit_len() > divisor.bit_len() + DUST_BITS {
+        return None;
+    }
+    let (quotient, remainder) = dividend.div_rem(divisor);
+    (!remainder.is_zero()).then(|| [quotient.bit_len(), remainder.bit_len() / SIZE_BITS])
 }

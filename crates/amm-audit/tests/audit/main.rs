@@ -5,8 +5,13 @@
 
 mod artifacts;
 mod calls;
+mod histories;
 mod mistakes;
 mod planted;
+mod results;
+mod state;
+mod steering;
+mod vaults;
 mod verdicts;
 
 use std::fs;
@@ -31,7 +36,9 @@ struct Folder(TempDir);
 impl Folder {
     fn new() -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        for name in ["Sound", "Faulty", "Shapes", "Linked", "Halving"] {
+        for name in [
+            "Sound", "Faulty", "Shapes", "Linked", "Halving", "Cheating", "Standard", "Worth",
+        ] {
             let file = format!("{name}.json");
             folder.write(&file, read(&file));
         }

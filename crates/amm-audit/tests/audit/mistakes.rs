@@ -58,7 +58,7 @@ const MISTAKES: &[(&str, &str, u64)] = &[
     ("3 * x / 2 + 5", "3 * x / (2 + 5", 11),
     ("\"3 * x / 2 + 5\"", "'''\nlet a = 3;\na * x // 2'''", 13),
     ("3 * x / 2 + 5", "math.sqrt(y = x).down", 11),
-    ("rounding = \"down\"", "", 6),
+    ("rounding = \"down\"", "", 11),
     ("\"down\"", "\"dwon\"", 12),
     ("tolerance =", "tolerence =", 13),
     ("tolerance = \"1\"", "tolerance = \"1 - x\"", 13),

@@ -260,5 +260,10 @@ fn a_library_s_starter_file_reaches_each_function() {
     let mut calls: Vec<_> = report.checks.iter().map(|check| &check.call).collect();
     calls.sort();
     assert_eq!(calls, PAIRS.map(|(signature, _)| signature));
-    assert!(report.checks.iter().all(|check| check.judged > 0));
+    assert!(
+        report
+            .checks
+            .iter()
+            .all(|check| kinds(check).contains(&amm_audit::FindingKind::NoValue))
+    );
 }

@@ -182,3 +182,34 @@ fn a_file_cannot_name_a_program_and_a_missing_one_is_named() {
         error(&format!("command = 'sh'\n{FILE}"), "--results -").contains("unknown key `command`")
     );
 }
+
+#[test]
+fn a_program_s_lists_and_other_results_can_be_asserted() {
+    let file = "[[check]]\ncall = 'f'\nwait = 'x'\nassert = 'result.parts[0] + result.parts.1 == x + result.extra'\n\
+                inputs.x = { min = 0, max = 19 }";
+    let status = |extra: &str| {
+        let answer = format!(
+            r#"case $line in *'"wait":"'$x'"'*) echo '{{"result":{{"parts":[1,"'$x'"],"extra":{extra}}}}}';; esac"#
+        );
+        let (folder, mut amm) = start(&answering(&answer), "");
+        fs::write(folder.path().join("audit.toml"), file).unwrap();
+        amm.output().unwrap().status.code()
+    };
+    assert_eq!(
+        [status("1"), status("2"), status("1.5")],
+        [0, 1, 2].map(Some)
+    );
+}
+
+#[test]
+fn a_history_is_not_passed_over_for_a_program() {
+    let (folder, mut amm) = start("cat", "");
+    let history = "[[history]]\nwatch.a = 'a'\ngain = 'after.a'\n[[history.action]]\ncall = 'f'";
+    fs::write(folder.path().join("audit.toml"), FILE.to_owned() + history).unwrap();
+    let output = amm.output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(
+        String::from_utf8_lossy(&output.stderr)
+            .contains("a [[history]] runs only on the file's contract")
+    );
+}

@@ -26,6 +26,15 @@ pub trait Promise: Sync {
     /// The exact value of one output alone, to aim by. `inputs` may lie outside the domain.
     fn exact(&self, inputs: &[IBig], output: usize) -> Option<Value>;
 
+    /// Puts named results in the order of the outputs.
+    ///
+    /// # Errors
+    ///
+    /// If one that the check needs is not among them.
+    fn arrange(&self, answer: Answer) -> Result<Answer, Error> {
+        Ok(answer)
+    }
+
     /// Says what it demands of the case, and has [`Trial::new`] hold `answer` against that.
     ///
     /// # Errors

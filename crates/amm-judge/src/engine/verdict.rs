@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use amm_exact::{EvalError, IBig, RBig, Value};
 
+use crate::comparisons::Comparisons;
 use crate::finding::{Fault, FindingKind};
 use crate::subject::{Answer, Reason};
 use crate::toolkit::{Deviation, Rounding, against_tolerance, within};
@@ -13,6 +14,8 @@ use crate::toolkit::{Deviation, Rounding, against_tolerance, within};
 pub struct Demand {
     /// One for each output. Where the formula has no value, the subject must refuse.
     pub targets: Result<Vec<Target>, EvalError>,
+    /// Whether the check's `assert` holds of the results, if there are both.
+    pub assertion: Option<Result<bool, EvalError>>,
     /// Whether it may refuse in any event.
     pub may_refuse: bool,
     /// Whether there is a result that it could rightly give.
@@ -21,6 +24,8 @@ pub struct Demand {
     pub is_tight: bool,
     /// Whether the formula's outcome rests on two values that no precision could part.
     pub assumed_equal: bool,
+    /// The share of the evaluator's limit on work that its formulas took, if that is counted.
+    pub work: f64,
 }
 
 /// What a check asks of one result.
@@ -28,8 +33,8 @@ pub struct Demand {
 pub struct Target {
     pub exact: Value,
     pub rounding: Rounding,
-    /// An error other than zero must be under this.
-    pub tolerance: RBig,
+    /// An error other than zero must be under this, if anything.
+    pub tolerance: Option<RBig>,
     /// Whether the correctly rounded value is promised as well.
     pub is_exact: bool,
     /// Whether there must be no result, since the exact one does not fit.
@@ -40,14 +45,16 @@ impl Target {
     /// The least and the greatest result that hold. They cross if none does.
     pub fn allowed(&self) -> [IBig; 2] {
         let (floor, ceil) = (self.exact.floor(), self.exact.ceil());
+        // No result is as far as this from a value, which is below 2^1024.
+        let tolerance = (self.tolerance.clone()).unwrap_or_else(|| RBig::from(IBig::ONE << 1026));
         let reach = if self.is_exact {
             IBig::ZERO
         } else {
-            self.tolerance.floor()
+            tolerance.floor()
         };
         // The farthest result on a side is `reach` from the nearest there, or one less.
         let (lo, hi) = (&floor - &reach, &ceil + reach);
-        let is_near = |result: &IBig| within(result, &self.exact, &self.tolerance) == Ok(true);
+        let is_near = |result: &IBig| within(result, &self.exact, &tolerance) == Ok(true);
         let lo = if is_near(&lo) {
             lo
         } else {
@@ -72,10 +79,14 @@ pub enum Expected {
     /// It returns a result from the first to the second.
     Between(IBig, IBig),
     Refusal,
+    /// It returns anything.
+    Return,
     /// It returns or refuses before its gas is gone.
     End,
     /// Its result compares so with that of the higher case: `<=` or `>=`.
     Order(&'static str),
+    /// It does not return all of these results again.
+    Other(Vec<Option<IBig>>),
     /// The fault is not in the code.
     Nothing,
 }
@@ -93,6 +104,12 @@ pub struct Trial {
     /// One for each output, unless the formula has no value.
     pub measures: Vec<Measures>,
     pub faults: Vec<Fault>,
+    /// The check's `worth`, if somebody gains by the case.
+    pub(crate) worth: Option<f64>,
+    /// Whether somebody does, and that formula has no value.
+    pub(crate) lacks_worth: bool,
+    /// Those of the check's `assert`.
+    pub(crate) comparisons: Comparisons,
 }
 
 /// What was measured of one output.
@@ -117,6 +134,14 @@ impl Trial {
                 _ => Measures::default(),
             });
         }
+        let broken = match &demand.assertion {
+            None | Some(Ok(true)) => None,
+            Some(Ok(false)) => Some(FindingKind::Assertion),
+            Some(Err(EvalError::NoValue(_))) => Some(FindingKind::NoValue),
+            Some(Err(_)) => Some(FindingKind::Undecided),
+        };
+        let broken = broken.map(|kind| Fault::new(kind, None));
+        faults.extend(broken.filter(|fault| !faults.contains(fault)));
         Self {
             inputs,
             line: None,
@@ -128,7 +153,20 @@ impl Trial {
             },
             measures,
             faults,
+            worth: None,
+            lacks_worth: false,
+            comparisons: Comparisons::default(),
         }
+    }
+
+    /// What `fault` is worth in this case, if it is one that somebody gains by.
+    pub(crate) fn worth_of(&self, fault: &Fault) -> Option<f64> {
+        let kinds = [
+            FindingKind::WrongSide,
+            FindingKind::Assertion,
+            FindingKind::BeyondTolerance,
+        ];
+        self.worth.filter(|_| kinds.contains(&fault.kind))
     }
 
     /// The error of one output.
@@ -143,6 +181,13 @@ impl Trial {
             (_, Some(trend), _) => Expected::Order(if trend.is_increasing { "<=" } else { ">=" }),
             (FindingKind::OutOfGas, ..) => Expected::End,
             (FindingKind::Undecided | FindingKind::Uninitialised, ..) => Expected::Nothing,
+            (FindingKind::Assertion, ..) if self.answer.has_returned() => {
+                Expected::Other(self.answer.results.clone())
+            }
+            (FindingKind::Assertion, ..) => Expected::Return,
+            (FindingKind::Revert, _, None) => Expected::Return,
+            (FindingKind::MalformedReturn, _, None) if self.demand.has_answer => Expected::Nothing,
+            (FindingKind::NoValue, ..) => Expected::Refusal,
             (.., Some([lo, hi])) if hi >= *least && lo <= *greatest => {
                 Expected::Between(lo.max(least.clone()), hi.min(greatest.clone()))
             }
@@ -153,10 +198,7 @@ impl Trial {
 
 /// The fault of answering or refusing at all.
 fn of_whole(answer: &Answer, demand: &Demand) -> Option<Fault> {
-    let because = |kind, reason: &Reason| Fault {
-        reason: reason.kind.clone(),
-        ..Fault::new(kind, None)
-    };
+    let because = |kind, reason: &Reason| Fault::because(kind, &reason.kind);
     if let Some((kind, reason)) = &answer.failure {
         return Some(because(*kind, reason));
     }
@@ -189,7 +231,7 @@ fn of_result(
     if deviation.wrong_side {
         fault(FindingKind::WrongSide);
     }
-    if deviation.error != 0.0 {
+    if let Some(tolerance) = tolerance.as_ref().filter(|_| deviation.error != 0.0) {
         let distance = against_tolerance(result, exact, tolerance);
         *assumed_equal |= distance == Ok(Ordering::Equal) && exact.as_rational().is_none();
         let is_inexact = target.is_exact && *result != target.rounding.of(exact);
@@ -202,7 +244,9 @@ fn of_result(
             Err(_) => fault(FindingKind::Undecided),
         }
     }
-    let allowed = tolerance.to_f64().value().max(f64::MIN_POSITIVE);
+    let allowed = (tolerance.as_ref()).map_or(f64::INFINITY, |units| {
+        units.to_f64().value().max(f64::MIN_POSITIVE)
+    });
     Measures {
         deviation: Some(deviation),
         share: (deviation.error.abs() / allowed).min(f64::MAX),
@@ -233,7 +277,7 @@ mod tests {
             let target = Target {
                 exact,
                 rounding,
-                tolerance: tolerance.approx(),
+                tolerance: Some(tolerance.approx()),
                 is_exact: false,
                 overflows: false,
             };

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::{Case, CheckReport, Finding, Gas, Plot, Reverts};
-use crate::engine::expression::assignments;
+use super::{Case, CheckReport, Errors, Finding, Gas, Plot, Replay, Reverts};
+use crate::engine::expression::{Expression, assignments};
 use crate::engine::rows::Unreadable;
-use crate::engine::spec::Spec;
-use crate::engine::summary::{Found, Summary};
+use crate::engine::spec::{Spec, Tolerance};
+use crate::engine::summary::{Found, Summary, Worst};
 use crate::engine::verdict::Trial;
 use crate::finding::{Fault, FindingKind};
 use crate::subject::Subject;
@@ -19,17 +19,6 @@ pub(crate) struct Writer<'a> {
     /// Absent where the results were recorded.
     pub(crate) subject: Option<&'a dyn Subject>,
     pub(crate) replay: Replay<'a>,
-}
-
-/// How a case is run again.
-#[derive(Clone, Copy, Debug)]
-pub enum Replay<'a> {
-    /// By `--at`, with this program unless the file's contract is the subject.
-    At(&'a [String]),
-    /// By judging this file of results again.
-    Results(&'a str),
-    /// By [`Check::at`](crate::Check::at).
-    Builder,
 }
 
 impl Writer<'_> {
@@ -46,12 +35,15 @@ impl Writer<'_> {
             .found
             .iter()
             .map(|(fault, found)| self.finding(fault, found));
-        let reverts = summary.refusals.iter().map(|(reason, &count)| Reverts {
-            reason: reason.clone(),
-            count,
-        });
-        let mut reverts: Vec<_> = reverts.collect();
-        reverts.sort_by_key(|reverts| Reverse(reverts.count));
+        let errors = |worst: &Worst| Errors {
+            worst_error: worst.error,
+            worst_relative_error: worst.relative,
+            worst_relative_case: worst.relative_case.as_ref().map(|trial| self.case(trial)),
+        };
+        let text = |formula: &Option<Expression>| {
+            formula.as_ref().map(|formula| formula.text().to_owned())
+        };
+        let costliest = summary.costliest.as_ref();
         let shortfall = match &unreadable {
             Some(rows) if rows.count > 0 => {
                 Some(format!("{} of the rows could not be judged", rows.count))
@@ -61,14 +53,21 @@ impl Writer<'_> {
         CheckReport {
             name: spec.name.clone(),
             passed: shortfall.is_none() && summary.found.is_empty(),
+            worst_worth: (spec.worth.as_ref())
+                .map(|_| costliest.and_then(|trial| trial.worth).unwrap_or(0.0)),
+            costliest_case: costliest
+                .or(sums.tight.worst_wrong_side())
+                .map(|trial| self.case(trial)),
             call: spec.call.clone(),
-            expect: spec.expect.text().to_owned(),
-            rounding: spec.table.rounding,
-            tolerance: spec
-                .tolerance
-                .as_ref()
-                .map_or("1", |formula| formula.text())
-                .to_owned(),
+            expect: text(&spec.expect).unwrap_or_default(),
+            rounding: spec.rounding,
+            tolerance: match &spec.tolerance {
+                Tolerance::OneUnit if spec.expect.is_some() => "1".to_owned(),
+                Tolerance::Formula(formula) => formula.text().to_owned(),
+                _ => "any".to_owned(),
+            },
+            assert: text(&spec.assert),
+            worth: text(&spec.worth),
             cases: summary.cases,
             judged: sums.judged,
             distinct: if summary.exhaustive {
@@ -83,8 +82,10 @@ impl Writer<'_> {
             worst_error: statistics.worst_error,
             median_relative_error: statistics.median_relative_error,
             worst_relative_error: statistics.worst_relative_error,
+            wrong_side_errors: errors(&sums.wrong),
+            safe_side_errors: errors(&sums.safe),
             gas: gas(&summary.gas),
-            reverts,
+            reverts: reverts(&summary.refusals),
             worst_case: sums.tight.worst().map(|trial| self.case(trial)),
             worst_wrong_side_case: sums.tight.worst_wrong_side().map(|trial| self.case(trial)),
             findings: findings.collect(),
@@ -104,10 +105,9 @@ impl Writer<'_> {
 
     fn finding(&self, fault: &Fault, Found { count, witness }: &Found) -> Finding {
         let assumed_equal = witness.trial.demand.assumed_equal && fault.trend.is_none();
-        let caveat = ", if two values that no precision can part are equal";
         Finding {
             kind: fault.kind,
-            message: self.describe(fault) + if assumed_equal { caveat } else { "" },
+            message: self.describe(fault) + if assumed_equal { IF_EQUAL } else { "" },
             count: *count,
             case: self.case(&witness.trial),
             higher_case: witness.higher.as_ref().map(|trial| self.case(trial)),
@@ -128,10 +128,11 @@ impl Writer<'_> {
             return format!("the result {moves} as `{input}` rises");
         }
         let text = match fault.kind {
-            FindingKind::WrongSide if self.spec.table.rounding == Rounding::Up => {
+            FindingKind::WrongSide if self.spec.rounding == Rounding::Up => {
                 "the result is below the exact value, but must round up"
             }
             FindingKind::WrongSide => "the result is above the exact value, but must round down",
+            FindingKind::Assertion if fault.reason.is_empty() => "the assertion does not hold",
             FindingKind::BeyondTolerance => "the error is not under the tolerance",
             FindingKind::NoValue => "there is a result where the formula has no value",
             FindingKind::Undecided => "the formula's value cannot be decided",
@@ -151,31 +152,41 @@ impl Writer<'_> {
             .demand
             .targets
             .as_ref()
-            .map(|targets| &targets[0].exact);
-        let calldata = self
+            .map(|targets| Some(&targets.first()?.exact));
+        let unasserted = trial
+            .demand
+            .assertion
+            .as_ref()
+            .and_then(|holds| holds.as_ref().err());
+        let transaction = self
             .subject
-            .and_then(|subject| subject.calldata(&trial.inputs));
-        let hex = |bytes: Vec<u8>| {
-            bytes
-                .iter()
-                .fold("0x".to_owned(), |hex, byte| hex + &format!("{byte:02x}"))
-        };
+            .and_then(|subject| subject.transaction(&trial.inputs));
+        let transaction = transaction.unwrap_or_default();
+        let others = self.spec.outputs.iter().zip(&answer.results).skip(1);
         Case {
             inputs: inputs
                 .map(|(name, value)| (name.clone(), value.to_string()))
                 .collect(),
             line: trial.line,
-            calldata: calldata.map(hex).unwrap_or_default(),
+            calldata: transaction.calldata.clone(),
+            transaction,
             result: answer.first().map(ToString::to_string),
+            results: others
+                .filter_map(|(output, result)| {
+                    Some((output.name.clone(), result.as_ref()?.to_string()))
+                })
+                .collect(),
             failure: refusal.or(answer
                 .failure
                 .as_ref()
                 .map(|(_, reason)| reason.detail.clone())),
             exact: exact
                 .ok()
+                .flatten()
                 .map(|exact| exact.decimal(if exact.is_integer() { 0 } else { 12 })),
-            no_value: exact.err().map(ToString::to_string),
+            no_value: exact.err().or(unasserted).map(ToString::to_string),
             error: trial.error(0),
+            worth: trial.worth,
             gas: answer.gas.unwrap_or_default(),
             replay: self.command([trial]),
         }
@@ -185,27 +196,30 @@ impl Writer<'_> {
         let case =
             |trial: &Trial| assignments(self.spec.domain.names().zip(&trial.inputs), "=", ",");
         let cases = trials.into_iter().map(case);
-        let rest: String = match self.replay {
-            Replay::Builder => return cases.map(|case| format!(".at({case:?})")).collect(),
-            Replay::Results(file) => flag("results", file),
-            Replay::At(program) => {
-                let words = program.iter().map(|word| format!(" {}", quoted(word)));
-                let program = program
-                    .first()
-                    .map(|_| " --".to_owned())
-                    .into_iter()
-                    .chain(words);
-                cases.map(|case| flag("at", &case)).chain(program).collect()
-            }
-        };
-        let file = self.spec.scope.file.name();
-        let folder = if file.starts_with('-') { "./" } else { "" };
-        format!(
-            "amm audit {folder}{}{}{rest}",
-            quoted(file),
-            flag("check", &self.spec.name)
-        )
+        self.replay
+            .command(self.spec.scope.file.name(), &self.spec.name, cases)
     }
+}
+
+/// The reasons, the most common first.
+pub(super) fn reverts(refusals: &BTreeMap<String, u64>) -> Vec<Reverts> {
+    let reverts = refusals.iter().map(|(reason, &count)| Reverts {
+        reason: reason.clone(),
+        count,
+    });
+    let mut reverts = Vec::from_iter(reverts);
+    reverts.sort_by_key(|reverts| Reverse(reverts.count));
+    reverts
+}
+
+/// What follows the message of a finding that rests on a tie.
+pub(super) const IF_EQUAL: &str = ", if two values that no precision can part are equal";
+
+/// A warning if any verdicts rest on a tie.
+pub(super) fn ties(count: u64) -> Option<String> {
+    (count > 0).then(|| {
+        format!("{count} of the verdicts take two values as equal that no precision can part")
+    })
 }
 
 fn warnings(spec: &Spec, summary: &Summary, has_shortfall: bool) -> Vec<String> {
@@ -218,14 +232,20 @@ fn warnings(spec: &Spec, summary: &Summary, has_shortfall: bool) -> Vec<String> 
     let few = (judged < cases.div_ceil(2) && !has_shortfall).then(|| {
         format!("only {judged} of {cases} cases were judged; the others were refused, or have no exact value")
     });
-    let ties = (assumed_equal > 0).then(|| {
+    let unpriced = (summary.lack_worth > 0).then(|| {
         format!(
-            "{assumed_equal} of the verdicts take two values as equal that no precision can part"
+            "`worth` has no value in {} of the faulty cases",
+            summary.lack_worth
         )
     });
+    let idle = (spec.asserts_inputs_alone())
+        .then(|| "the `assert` uses no result, so only a revert can fail it".to_owned());
     let gap = "a bound has no value for some values of the other inputs, so those are in no case";
     let gap = (summary.exhaustive && spec.domain.has_gap()).then(|| gap.to_owned());
-    few.into_iter().chain(ties).chain(gap).collect()
+    [few, ties(assumed_equal), gap, unpriced, idle]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn gas(counts: &BTreeMap<u64, u64>) -> Option<Gas> {
@@ -239,20 +259,4 @@ fn gas(counts: &BTreeMap<u64, u64>) -> Option<Gas> {
         median,
         max: *counts.keys().next_back()?,
     })
-}
-
-/// Only `=` keeps a value that starts with a hyphen from being read as a flag.
-fn flag(name: &str, value: &str) -> String {
-    let separator = if value.starts_with('-') { '=' } else { ' ' };
-    format!(" --{name}{separator}{}", quoted(value))
-}
-
-/// `word` as one word of a POSIX shell.
-fn quoted(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-./=,:+".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
 }

@@ -1,15 +1,21 @@
 //! What an audit found. These types serialize to the document of `amm audit --json`.
 
 mod build;
+mod history;
+mod history_page;
 mod page;
+mod replay;
 
 use serde::{Serialize, Serializer};
 
-pub use self::build::Replay;
 pub(crate) use self::build::Writer;
+pub(crate) use self::history::history_report;
+pub use self::history::{ActionReport, HistoryFinding, HistoryReport, Step};
+pub use self::replay::Replay;
 use crate::engine::rows::Unreadable;
 use crate::engine::verdict::Expected;
 use crate::finding::FindingKind;
+use crate::subject::Transaction;
 use crate::toolkit::{Point, Rounding, Statistics};
 
 /// The outcome of an audit.
@@ -18,7 +24,7 @@ use crate::toolkit::{Point, Rounding, Statistics};
 pub struct Report {
     /// The audit file.
     pub file: String,
-    /// Whether every check passed.
+    /// Whether every check and every history passed.
     pub passed: bool,
     /// The seed of the search, or `None` for given cases.
     pub seed: Option<u64>,
@@ -26,16 +32,25 @@ pub struct Report {
     pub notes: Vec<String>,
     /// The checks, in the file's order.
     pub checks: Vec<CheckReport>,
+    /// The histories, in the file's order.
+    pub histories: Vec<HistoryReport>,
 }
 
 impl Report {
-    pub(crate) fn new(file: &str, seed: Option<u64>, checks: Vec<CheckReport>) -> Self {
+    pub(crate) fn new(
+        file: &str,
+        seed: Option<u64>,
+        checks: Vec<CheckReport>,
+        histories: Vec<HistoryReport>,
+    ) -> Self {
         Self {
             file: file.to_owned(),
-            passed: checks.iter().all(|check| check.passed),
+            passed: checks.iter().all(|check| check.passed)
+                && histories.iter().all(|history| history.passed),
             seed,
             notes: Vec::new(),
             checks,
+            histories,
         }
     }
 }
@@ -48,17 +63,25 @@ pub struct CheckReport {
     pub name: String,
     /// Whether it has no finding and no shortfall.
     pub passed: bool,
+    /// The greatest value of the check's `worth`, or 0 if nobody gains. `None` without that key.
+    pub worst_worth: Option<f64>,
+    /// The case that has it. Without the key, the one that is farthest on the wrong side.
+    pub costliest_case: Option<Case>,
     /// The function that was called, with its signature if it is a contract's.
     pub call: String,
-    /// The formula.
+    /// The formula. It is empty if the check only asserts.
     pub expect: String,
     /// The side that results must keep to.
     pub rounding: Rounding,
     /// The formula of the tolerance.
     pub tolerance: String,
+    /// The condition that the results must meet.
+    pub assert: Option<String>,
+    /// The formula of what a fault is worth.
+    pub worth: Option<String>,
     /// Cases run.
     pub cases: u64,
-    /// Cases with both a result and an exact value. The errors are those of these cases.
+    /// Cases whose results were held against an exact value or the assertion.
     pub judged: u64,
     /// The different ones among those: exact up to 131,071, and then within about 0.3%.
     pub distinct: u64,
@@ -76,6 +99,10 @@ pub struct CheckReport {
     pub median_relative_error: f64,
     /// The greatest such share.
     pub worst_relative_error: f64,
+    /// The greatest errors among the results on the wrong side.
+    pub wrong_side_errors: Errors,
+    /// And among the others.
+    pub safe_side_errors: Errors,
     /// The gas of the calls that returned a result, if any did.
     pub gas: Option<Gas>,
     /// Every revert, whether a finding or not, by its reason. The most common comes first.
@@ -95,6 +122,18 @@ pub struct CheckReport {
     pub unreadable: Option<Unreadable>,
     #[serde(skip)]
     plot: Plot,
+}
+
+/// The greatest errors on one side of the exact value.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Errors {
+    /// The greatest size of one, or 0 if there is none.
+    pub worst_error: f64,
+    /// The greatest size over the exact value's, or over one unit if that is more.
+    pub worst_relative_error: f64,
+    /// The case that has that.
+    pub worst_relative_case: Option<Case>,
 }
 
 /// What the HTML page draws.
@@ -137,7 +176,7 @@ pub struct Finding {
     pub message: String,
     /// How often the search met it.
     pub count: u64,
-    /// The case, shrunk to round inputs.
+    /// The case, shrunk to round inputs that keep nine tenths of its worth.
     pub case: Case,
     /// For [`FindingKind::NotMonotonic`], the same case with one input higher.
     pub higher_case: Option<Case>,
@@ -163,8 +202,14 @@ pub struct Case {
     /// The calldata in hex, if the subject is a contract.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub calldata: String,
+    /// The sender, the value and the wait of a contract's call.
+    #[serde(flatten)]
+    pub transaction: Transaction,
     /// The result, if the call gave one.
     pub result: Option<String>,
+    /// The other results that the check's formulas use, by the names that they use.
+    #[serde(serialize_with = "as_map", skip_serializing_if = "Vec::is_empty")]
+    pub results: Vec<(String, String)>,
     /// Otherwise, what the call did.
     pub failure: Option<String>,
     /// The exact value, cut after 12 decimals unless it is an integer.
@@ -173,6 +218,9 @@ pub struct Case {
     pub no_value: Option<String>,
     /// The result less the exact value.
     pub error: Option<f64>,
+    /// The check's `worth`, if it has one and somebody gains by the case.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worth: Option<f64>,
     /// The call's gas, or 0 if the subject counts none.
     pub gas: u64,
     /// The command that runs this case again.

@@ -4,27 +4,46 @@ use std::fmt;
 
 use amm_input::printable;
 
-use super::{Case, CheckReport, Finding, Report};
+use super::{Case, CheckReport, Errors, Finding, Report, history_page};
 use crate::engine::expression::short;
-use crate::toolkit::{Exhibit, Page, Section, magnitude};
+use crate::toolkit::{Exhibit, Page, Rounding, Section, magnitude};
 
-type Facts = Vec<(String, String)>;
+pub(super) type Facts = Vec<(String, String)>;
 
-fn fact(label: &str, value: impl ToString) -> (String, String) {
+pub(super) fn fact(label: &str, value: impl ToString) -> (String, String) {
     (label.to_owned(), value.to_string())
 }
 
 impl Report {
-    /// The report as a page, which [`Page::html`] writes out.
+    /// The report as a page, which [`Page::html`] writes out. Its histories follow its checks.
     pub fn page(&self) -> Page {
         let seed = self.seed.map(|seed| fact("Seed", seed));
+        let worths = self
+            .checks
+            .iter()
+            .filter_map(|check| Some((&check.name, check.worst_worth?, "is worth")));
+        let failed = self.histories.iter().filter(|history| !history.passed);
+        let gains = failed.map(|history| (&history.name, history.worst_gain, "gains"));
+        let mut costs = Vec::from_iter(worths.chain(gains).filter(|(_, cost, _)| *cost > 0.0));
+        costs.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let costs = costs.into_iter().map(|(name, cost, verb)| {
+            fact(
+                "At worst",
+                format!("{name}: a fault {verb} {}", magnitude(cost)),
+            )
+        });
         Page {
             title: format!("Audit of {}", self.file),
-            facts: seed
-                .into_iter()
+            facts: costs
+                .chain(seed)
                 .chain(self.notes.iter().map(|note| fact("Note", note)))
                 .collect(),
-            checks: self.checks.iter().map(section).collect(),
+            checks: self
+                .checks
+                .iter()
+                .map(section)
+                .chain(self.histories.iter().map(history_page::section))
+                .collect(),
         }
     }
 }
@@ -32,66 +51,102 @@ impl Report {
 /// Its facts, its findings and its worst cases, as plain text.
 impl fmt::Display for CheckReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs = |f: &mut fmt::Formatter<'_>, indent: &str, pairs: &Facts| {
-            let width = pairs
-                .iter()
-                .map(|(label, _)| label.len())
-                .max()
-                .unwrap_or(0);
-            (pairs.iter()).try_for_each(|(label, value)| {
-                writeln!(f, "{indent}{label:<width$}  {}", printable(value))
-            })
-        };
-        let Section { facts, cases, .. } = section(self);
-        pairs(f, "", &facts)?;
-        for case in cases {
-            writeln!(f, "\n{}", printable(&case.title))?;
-            pairs(f, "  ", &case.values)?;
-            writeln!(f, "  {}", printable(&case.replay))?;
-        }
-        Ok(())
+        write_section(&section(self), f)
     }
 }
 
-fn section(check: &CheckReport) -> Section {
-    let mut cases: Vec<_> = check.findings.iter().map(exhibit).collect();
+pub(super) fn write_section(section: &Section, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let pairs = |f: &mut fmt::Formatter<'_>, indent: &str, pairs: &Facts| {
+        let width = pairs
+            .iter()
+            .map(|(label, _)| label.len())
+            .max()
+            .unwrap_or(0);
+        (pairs.iter()).try_for_each(|(label, value)| {
+            writeln!(f, "{indent}{label:<width$}  {}", printable(value))
+        })
+    };
+    pairs(f, "", &section.facts)?;
+    for case in &section.cases {
+        writeln!(f, "\n{}", printable(&case.title))?;
+        pairs(f, "  ", &case.values)?;
+        writeln!(f, "  {}", printable(&case.replay))?;
+    }
+    Ok(())
+}
+
+pub(super) fn one_line(formula: &str) -> String {
+    formula.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn found(count: u64, message: &str) -> String {
+    match count {
+        1 => format!("Found once: {message}"),
+        _ => format!("Found {count} times: {message}"),
+    }
+}
+
+/// The costliest case, unless it is dust; the findings, those worth most first; and the worst cases.
+fn exhibits(check: &CheckReport) -> Vec<Exhibit> {
+    let mut findings = Vec::from_iter(&check.findings);
+    findings.sort_by(|a, b| {
+        b.case
+            .worth
+            .unwrap_or(f64::MIN)
+            .total_cmp(&a.case.worth.unwrap_or(f64::MIN))
+    });
+    let mut cases = Vec::from_iter(findings.into_iter().map(exhibit));
+    let leads = check.worth.is_some() || check.wrong_side_errors.worst_error >= 1.0;
+    let has_error = check.worst_error > 0.0 || check.passed;
+    let relative = &check.wrong_side_errors.worst_relative_case;
     let worst = [
+        ("The costliest case", &check.costliest_case, leads),
         (
             "The worst case on the wrong side",
             &check.worst_wrong_side_case,
+            has_error,
         ),
-        ("The worst case", &check.worst_case),
+        (
+            "The worst case on the wrong side, for its size",
+            relative,
+            leads,
+        ),
+        ("The worst case", &check.worst_case, has_error),
     ];
-    for (title, case) in worst {
-        if let Some(case) = case
-            && (check.worst_error > 0.0 || check.passed)
+    for (number, (title, case, is_wanted)) in worst.into_iter().enumerate() {
+        if let (Some(case), true) = (case, is_wanted)
             && cases
                 .iter()
                 .all(|shown| !shown.values.starts_with(&values(case)))
         {
-            let replay = case.replay.clone();
-            cases.push(Exhibit {
+            let exhibit = Exhibit {
                 title: title.to_owned(),
-                is_finding: false,
+                is_finding: number == 0 && !check.passed,
                 values: values(case),
-                replay,
-            });
+                replay: case.replay.clone(),
+            };
+            cases.insert(if number == 0 { 0 } else { cases.len() }, exhibit);
         }
     }
+    cases
+}
+
+fn section(check: &CheckReport) -> Section {
+    let mut statistics = check.plot.statistics;
+    statistics.cases = check.judged;
     Section {
         name: check.name.clone(),
         passed: check.passed,
         rounding: check.rounding,
-        statistics: check.plot.statistics,
+        statistics,
         points: check.plot.points.clone(),
         size_label: format!("the size of {}", check.plot.input),
         facts: facts(check),
-        cases,
+        cases: exhibits(check),
     }
 }
 
 fn facts(check: &CheckReport) -> Facts {
-    let one_line = |formula: &str| formula.split_whitespace().collect::<Vec<_>>().join(" ");
     let CheckReport {
         cases,
         judged,
@@ -103,15 +158,26 @@ fn facts(check: &CheckReport) -> Facts {
     } else {
         ""
     };
-    let mut facts = vec![
-        fact("Call", &check.call),
-        fact("Formula", one_line(&check.expect)),
-        fact("Tolerance", one_line(&check.tolerance)),
-        fact(
+    let has_formula = !check.expect.is_empty();
+    let stated = [
+        ("Worst worth", check.worst_worth.map(magnitude)),
+        ("Worth", check.worth.clone()),
+        ("Call", Some(check.call.clone())),
+        ("Formula", has_formula.then(|| check.expect.clone())),
+        ("Tolerance", has_formula.then(|| check.tolerance.clone())),
+        ("Asserts", check.assert.clone()),
+        (
             "Cases",
-            format!("{cases} run{whole}, {judged} judged, {distinct} distinct"),
+            Some(format!(
+                "{cases} run{whole}, {judged} judged, {distinct} distinct"
+            )),
         ),
     ];
+    let mut facts = Facts::from_iter(
+        stated
+            .into_iter()
+            .filter_map(|(label, text)| Some(fact(label, one_line(&text?)))),
+    );
     facts.extend(check.shortfall.iter().map(|why| fact("Fails because", why)));
     let unreadable = check.unreadable.iter().flat_map(|rows| &rows.first);
     facts.extend(unreadable.map(|cause| fact("Unreadable", cause)));
@@ -121,7 +187,17 @@ fn facts(check: &CheckReport) -> Facts {
             .iter()
             .map(|warning| fact("Warning", warning)),
     );
-    if check.judged > 0 {
+    if check.wrong_side > 0 && check.rounding != Rounding::Any {
+        let worst = |errors: &Errors| {
+            let [error, relative] =
+                [errors.worst_error, errors.worst_relative_error].map(magnitude);
+            format!("worst error {error}, worst relative error {relative}")
+        };
+        facts.extend([
+            fact("Wrong side", worst(&check.wrong_side_errors)),
+            fact("Safe side", worst(&check.safe_side_errors)),
+        ]);
+    } else if check.worst_case.is_some() {
         let [median, worst] =
             [check.median_relative_error, check.worst_relative_error].map(magnitude);
         facts.push(fact(
@@ -155,13 +231,8 @@ fn exhibit(finding: &Finding) -> Exhibit {
             .collect();
         shown.extend(changed);
     }
-    let times = if finding.count == 1 {
-        "once".to_owned()
-    } else {
-        format!("{} times", finding.count)
-    };
     Exhibit {
-        title: format!("Found {times}: {}", finding.message),
+        title: found(finding.count, &finding.message),
         is_finding: true,
         values: shown,
         replay: finding.replay.clone(),
@@ -177,13 +248,22 @@ fn values(case: &Case) -> Facts {
     let outcome = [
         ("line", case.line.map(|line| line.to_string())),
         ("result", case.result.clone().or(case.failure.clone())),
+    ];
+    let results = case
+        .results
+        .iter()
+        .map(|(name, value)| (name.as_str(), Some(value.clone())));
+    let verdict = [
         ("exact", case.exact.clone().or(case.no_value.clone())),
         ("error", case.error.map(signed)),
+        ("worth", case.worth.map(magnitude)),
     ];
     inputs
         .chain(
             outcome
                 .into_iter()
+                .chain(results)
+                .chain(verdict)
                 .filter_map(|(label, value)| Some(fact(label, value?))),
         )
         .collect()

@@ -11,14 +11,15 @@ use amm_exact::{IBig, UBig};
 use amm_input::Error;
 use ruint::Uint;
 
-use crate::engine::{Spec, short};
+use crate::engine::{Domain, Spec, short};
 use crate::subject::{Answer, Reason, Subject};
 
 /// A function or a closure that a [`Check`](crate::Check) can run.
 ///
 /// It takes one argument for each input, up to twelve. Each is a built-in integer or a `ruint`
-/// one, which alloy's `U256` is. It returns such an integer, an `Option` or a `Result` of one, or
-/// an [`Answer`]. `None`, an `Err` and a panic are refusals.
+/// one, which alloy's `U256` is. It returns such an integer; a tuple, an array or a `Vec` of them,
+/// which formulas know as `result.0` and so on; an `Option` or a `Result` of any of those; or an
+/// [`Answer`]. `None`, an `Err` and a panic are refusals.
 #[diagnostic::on_unimplemented(
     note = "give each argument an integer type, as in `|a: u64, b: u128| …`, and return an integer, or an `Option` or a `Result` of one"
 )]
@@ -78,13 +79,16 @@ impl<const BITS: usize, const LIMBS: usize> Integer for Uint<BITS, LIMBS> {
 
 /// What a closure returns.
 pub trait Outcome {
-    /// The least and the greatest result, if its type says.
-    fn range() -> Option<[IBig; 2]>;
+    /// The least and the greatest result at this position, if its type says.
+    fn range(_at: usize) -> Option<[IBig; 2]> {
+        None
+    }
+
     fn into_answer(self) -> Answer;
 }
 
 impl<T: Integer> Outcome for T {
-    fn range() -> Option<[IBig; 2]> {
+    fn range(_: usize) -> Option<[IBig; 2]> {
         Some(T::ends().map(T::into_big))
     }
 
@@ -94,8 +98,8 @@ impl<T: Integer> Outcome for T {
 }
 
 impl<T: Outcome> Outcome for Option<T> {
-    fn range() -> Option<[IBig; 2]> {
-        T::range()
+    fn range(at: usize) -> Option<[IBig; 2]> {
+        T::range(at)
     }
 
     fn into_answer(self) -> Answer {
@@ -104,8 +108,8 @@ impl<T: Outcome> Outcome for Option<T> {
 }
 
 impl<T: Outcome, E: Debug> Outcome for Result<T, E> {
-    fn range() -> Option<[IBig; 2]> {
-        T::range()
+    fn range(at: usize) -> Option<[IBig; 2]> {
+        T::range(at)
     }
 
     fn into_answer(self) -> Answer {
@@ -123,14 +127,49 @@ impl<T: Outcome, E: Debug> Outcome for Result<T, E> {
 }
 
 impl Outcome for Answer {
-    fn range() -> Option<[IBig; 2]> {
-        None
-    }
-
     fn into_answer(self) -> Answer {
         self
     }
 }
+
+impl<T: Integer> Outcome for Vec<T> {
+    fn range(at: usize) -> Option<[IBig; 2]> {
+        T::range(at)
+    }
+
+    fn into_answer(self) -> Answer {
+        let length = ("length".to_owned(), self.len().into());
+        let items = (0..)
+            .map(|at: usize| at.to_string())
+            .zip(self.into_iter().map(T::into_big));
+        Answer::named(items.chain([length]))
+    }
+}
+
+impl<T: Integer, const N: usize> Outcome for [T; N] {
+    fn range(at: usize) -> Option<[IBig; 2]> {
+        T::range(at)
+    }
+
+    fn into_answer(self) -> Answer {
+        Vec::from(self).into_answer()
+    }
+}
+
+macro_rules! tuples {
+    ($(($($ty:ident $at:tt),*))*) => {$(
+        impl<$($ty: Integer),*> Outcome for ($($ty,)*) {
+            fn range(at: usize) -> Option<[IBig; 2]> {
+                [$($ty::range(0)),*].into_iter().nth(at)?
+            }
+
+            fn into_answer(self) -> Answer {
+                Answer::named([$((stringify!($at), self.$at.into_big())),*])
+            }
+        }
+    )*};
+}
+tuples!((A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3) (A 0, B 1, C 2, D 3, E 4) (A 0, B 1, C 2, D 3, E 4, F 5));
 
 /// Implements [`Closure`] for each number of arguments up to that of the list.
 macro_rules! closures {
@@ -153,7 +192,7 @@ macro_rules! closures {
 }
 closures!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
-fn argument<T: Integer>(inputs: &[IBig], at: usize) -> Result<T, (usize, &'static str)> {
+pub(super) fn argument<T: Integer>(inputs: &[IBig], at: usize) -> Result<T, (usize, &'static str)> {
     T::from_big(&inputs[at]).ok_or((at, type_name::<T>()))
 }
 
@@ -169,7 +208,8 @@ impl<'a, F: Closure<Arguments>, Arguments> Called<'a, F, Arguments> {
                 "the closure takes one argument for each input, in their order; it has {arity}, and the check {inputs}"
             )));
         }
-        if let Some(range) = F::Returns::range() {
+        if let Some(range) = F::Returns::range(spec.outputs[0].path_or_first().parse().unwrap_or(0))
+        {
             spec.range = range;
         }
         Ok(())
@@ -182,26 +222,36 @@ impl<'a, F: Closure<Arguments>, Arguments> Called<'a, F, Arguments> {
 
 impl<F: Closure<Arguments>, Arguments> Subject for Called<'_, F, Arguments> {
     fn answer(&mut self, inputs: &[IBig]) -> Result<Answer, Error> {
-        match catch_quietly(|| self.0.call(inputs)) {
-            Ok(Ok(outcome)) => Ok(outcome.into_answer()),
-            Ok(Err((at, ty))) => {
-                let (name, value) = (
-                    &self.1.domain.inputs[at].name,
-                    short(&inputs[at].to_string()),
-                );
-                Err(Error::new(format!(
-                    "`{name}` can be {value}, which does not fit {ty}; narrow its range"
-                )))
-            }
-            Err(payload) => {
-                let text = payload.downcast_ref::<String>().map(String::as_str);
-                let text = text
-                    .or(payload.downcast_ref::<&str>().copied())
-                    .unwrap_or("no message");
-                Ok(Answer::refusal(&format!("a panic: {text}")))
-            }
-        }
+        answer(&self.1.domain, inputs, || {
+            Ok(self.0.call(inputs)?.into_answer())
+        })
     }
+}
+
+/// The answer of `call`, in which a panic is a refusal. It fails if an input does not fit its type.
+pub(super) fn answer(
+    domain: &Domain,
+    inputs: &[IBig],
+    call: impl FnOnce() -> Result<Answer, (usize, &'static str)>,
+) -> Result<Answer, Error> {
+    refusing_panics(call)
+        .unwrap_or_else(Ok)
+        .map_err(|(at, ty)| {
+            let (name, value) = (&domain.inputs[at].name, short(&inputs[at].to_string()));
+            Error::new(format!(
+                "`{name}` can be {value}, which does not fit {ty}; narrow its range"
+            ))
+        })
+}
+
+/// What `call` returns, or the refusal that its panic is.
+#[expect(clippy::result_large_err, reason = "the other outcome is as large")]
+pub(super) fn refusing_panics<T>(call: impl FnOnce() -> T) -> Result<T, Answer> {
+    catch_quietly(call).map_err(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(payload.downcast_ref::<&str>().copied());
+        Answer::refusal(&format!("a panic: {}", text.unwrap_or("no message")))
+    })
 }
 
 /// Catches a panic without printing it, as a run may meet thousands. Any other still goes to the

@@ -1,9 +1,10 @@
 //! Any program as a subject: a case is a line of JSON, and so is its answer.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use amm_exact::{IBig, Library};
-use amm_input::{Error, printable};
+use amm_input::Error;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
@@ -46,33 +47,53 @@ impl AuditFile {
         options: &Options,
         mut progress: impl FnMut(u64),
     ) -> Result<Report, Error> {
-        let report = self.report(options, |spec| {
-            let arguments = match &spec.table.args {
-                Some(list) => Some(Argument::List(arguments(spec, list)?)),
-                None => None,
-            };
-            let (arguments, output) = (arguments.as_ref(), returns::output(spec)?);
+        let check = |spec: &Spec, progress: &mut dyn FnMut(u64)| {
+            let (fields, meant) = (fields(spec)?, vec![OnceLock::new(); spec.outputs.len()]);
             let subject = || Asked {
                 program,
                 spec,
-                arguments,
-                output,
+                fields: &fields,
+                meant: &meant,
             };
             run(
                 spec,
                 subject,
                 Replay::At(&program.command),
                 options,
-                &mut progress,
+                progress,
             )
+        };
+        let report = self.report(options, &mut progress, check, |_, _| {
+            Err(self.needs_a_contract())
         });
         program.finish().and(report)
     }
 }
 
 enum Argument {
+    Inputs,
     Formula(Expression),
     List(Vec<Argument>),
+}
+
+/// What each question holds beside `call`. Without `args`, those are the inputs in their order.
+fn fields(spec: &Spec) -> Result<Vec<(&'static str, Argument)>, Error> {
+    let keys = &spec.keys;
+    let list = keys.args.as_ref().map(|list| arguments(spec, list));
+    let mut fields = vec![(
+        "args",
+        list.transpose()?.map_or(Argument::Inputs, Argument::List),
+    )];
+    for (key, entry) in [
+        ("sender", &keys.sender),
+        ("value", &keys.value),
+        ("wait", &keys.wait),
+    ] {
+        if let Some(entry) = entry {
+            fields.push((key, Argument::Formula(spec.scope.expression(entry)?)));
+        }
+    }
+    Ok(fields)
 }
 
 fn arguments(spec: &Spec, list: &Entry) -> Result<Vec<Argument>, Error> {
@@ -86,6 +107,7 @@ fn arguments(spec: &Spec, list: &Entry) -> Result<Vec<Argument>, Error> {
 impl Argument {
     fn json(&self, inputs: &[IBig]) -> Result<Value, Error> {
         match self {
+            Self::Inputs => Ok(inputs.iter().map(IBig::to_string).collect()),
             Self::Formula(formula) => Ok(formula.integer(inputs)?.to_string().into()),
             Self::List(items) => items.iter().map(|item| item.json(inputs)).collect(),
         }
@@ -96,22 +118,18 @@ impl Argument {
 struct Asked<'a> {
     program: &'a Program,
     spec: &'a Spec,
-    /// Without any, it gets the inputs in their order.
-    arguments: Option<&'a Argument>,
-    output: Option<&'a str>,
+    fields: &'a [(&'static str, Argument)],
+    /// The name that each output has had, which one that is picked by position must keep.
+    meant: &'a [OnceLock<String>],
 }
 
 impl Subject for Asked<'_> {
     fn answer(&mut self, inputs: &[IBig]) -> Result<Answer, Error> {
-        let arguments = match self.arguments {
-            Some(arguments) => arguments.json(inputs)?,
-            None => inputs.iter().map(IBig::to_string).collect(),
-        };
-        let question = format!(
-            r#"{{"call":{},"args":{arguments}}}"#,
-            Value::from(&*self.spec.call)
-        );
-        self.program.ask(&question, |line| self.read(line))
+        let mut question = format!(r#"{{"call":{}"#, Value::from(&*self.spec.call));
+        for (key, argument) in self.fields {
+            question += &format!(r#","{key}":{}"#, argument.json(inputs)?);
+        }
+        self.program.ask(&(question + "}"), |line| self.read(line))
     }
 }
 
@@ -121,33 +139,42 @@ impl Asked<'_> {
         let fields = Fields::of_json(&object, [].into());
         let is_result = |name: &&str| name.split('.').next() == Some("result");
         let results: Vec<_> = fields.names().filter(is_result).collect();
-        let output = self.output.unwrap_or("0");
-        let by_name = results
-            .iter()
-            .find(|name| name.strip_prefix("result.") == Some(output));
-        let is_blank = results.iter().all(|name| fields.text(name) == Ok(None));
-        let name = match (&results[..], fields.text("error")?) {
-            _ if is_blank => {
-                return fields
-                    .reason()?
-                    .map(Answer::refusal)
-                    .ok_or_else(|| Error::new(FORM));
-            }
-            (_, Some(_)) => return Err(Error::new(FORM)),
-            (["result"], _) => "result",
-            _ => (by_name.or_else(|| results.get(output.parse::<usize>().ok()?)))
-                .ok_or_else(|| Error::new(format!("its result has no `{}`", printable(output))))?,
-        };
-        // A float has lost digits already, and judging it would blame the math for that.
-        let text = fields.text(name)?.unwrap_or_default();
-        let digits = text.strip_prefix('-').unwrap_or(text);
-        match text
-            .parse()
-            .ok()
-            .filter(|_| digits.bytes().all(|digit| digit.is_ascii_digit()))
-        {
-            Some(result) => Ok(returns::answer(self.spec, result)),
-            None => Err(Error::new("a result is an integer in decimal digits")),
+        if results.iter().all(|name| fields.text(name) == Ok(None)) {
+            return fields
+                .reason()?
+                .map(Answer::refusal)
+                .ok_or_else(|| Error::new(FORM));
         }
+        if fields.text("error")?.is_some() {
+            return Err(Error::new(FORM));
+        }
+        let paths = results
+            .iter()
+            .map(|name| name.get("result.".len()..).unwrap_or_default());
+        let paths = Vec::from_iter(paths);
+        // A float has lost digits already, and judging it would blame the math for that.
+        let integer = |at: usize| {
+            let text = fields.text(results[at])?.unwrap_or_default();
+            let digits = text.strip_prefix('-').unwrap_or(text);
+            let integer = text
+                .parse()
+                .ok()
+                .filter(|_| digits.bytes().all(|digit| digit.is_ascii_digit()));
+            integer.ok_or_else(|| Error::new("a result is an integer in decimal digits"))
+        };
+        let places = self.spec.places(&paths)?;
+        let mut names = self
+            .meant
+            .iter()
+            .zip(&places)
+            .filter_map(|(meant, at)| Some((meant, paths[(*at)?])));
+        if names.any(|(meant, name)| meant.get_or_init(|| name.to_owned()) != name) {
+            return Err(Error::new(
+                "the order of its results changes; pick each by its name",
+            ));
+        }
+        let results = places.into_iter().map(|at| at.map(integer).transpose());
+        let answer = Answer::results(results.collect::<Result<Vec<_>, _>>()?);
+        Ok(returns::checked(self.spec, answer))
     }
 }

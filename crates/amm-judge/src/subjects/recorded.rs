@@ -77,7 +77,7 @@ impl AuditFile {
     /// Judges recorded results against the file's one check. `progress` is told the rows so far.
     ///
     /// Each row of `source`, a table or JSON Lines, has the inputs under their names, and an integer
-    /// or `error` under `result`, or under `result.NAME` for the check's `output`. A row that cannot
+    /// or `error` under `result`, or under `result.NAME` for each output that is used. A row that cannot
     /// be read or lies outside the domain fails the check, and the others are still judged.
     ///
     /// # Errors
@@ -89,12 +89,8 @@ impl AuditFile {
         mut progress: impl FnMut(u64),
     ) -> Result<Report, Error> {
         let (spec, name) = (self.single("results")?, source.name().to_owned());
-        let named = format!("result.{}", returns::output(spec)?.unwrap_or("0"));
-        let mut results = vec!["result".to_owned(), named];
-        if spec.table.output.is_some() {
-            results.reverse();
-        }
-        results.retain(|column| spec.domain.names().all(|input| !same_name(input, column)));
+        let (judged, others) = columns(spec);
+        let results = [&judged[..], &others].concat();
         let columns = Columns {
             inputs: spec.domain.names().map(|name| vec![name.clone()]).collect(),
             results: results.clone(),
@@ -103,7 +99,9 @@ impl AuditFile {
         let unjudged = Mutex::new(BTreeSet::new());
         let judge = |fields: &Fields| {
             let is_other = |name: &&str| {
-                name.starts_with(OTHER_RESULTS) && !results.iter().any(|own| same_name(own, name))
+                name.starts_with(OTHER_RESULTS)
+                    && !name.ends_with(".length")
+                    && !results.iter().any(|own| same_name(own, name))
             };
             let mut unjudged = unjudged.lock().unwrap_or_else(PoisonError::into_inner);
             unjudged.extend(
@@ -116,7 +114,7 @@ impl AuditFile {
                 unjudged.pop_last();
             }
             drop(unjudged);
-            judge_row(spec, fields, &results)
+            judge_row(spec, fields, &judged, &others)
         };
         let (summary, unreadable) =
             Records::open(source, columns)?.judge(spec, judge, &mut progress)?;
@@ -144,7 +142,12 @@ impl AuditFile {
                 "no two results differ in `{input}` alone, so its trend was not tested"
             ));
         }
-        Ok(Report::new(self.scope.file.name(), None, vec![check]))
+        Ok(Report::new(
+            self.scope.file.name(),
+            None,
+            vec![check],
+            Vec::new(),
+        ))
     }
 }
 
@@ -172,7 +175,28 @@ fn with_neighbour(
     [case].into_iter().chain(next)
 }
 
-fn judge_row(spec: &Spec, fields: &Fields, results: &[String]) -> Result<Trial, Error> {
+/// The columns that may hold the judged result, and the column of each other result that is used.
+fn columns(spec: &Spec) -> (Vec<String>, Vec<String>) {
+    let mut columns =
+        (spec.outputs.iter()).map(|output| format!("{OTHER_RESULTS}{}", output.path_or_first()));
+    let mut judged = Vec::from_iter(["result".to_owned()].into_iter().chain(columns.next()));
+    if !spec.outputs[0].path.get_ref().is_empty() {
+        judged.reverse();
+    }
+    judged.retain(|column| spec.domain.names().all(|input| !same_name(input, column)));
+    let others = Vec::from_iter(columns);
+    if !spec.outputs[0].is_needed {
+        judged.retain(|column| !others.contains(column));
+    }
+    (judged, others)
+}
+
+fn judge_row(
+    spec: &Spec,
+    fields: &Fields,
+    judged: &[String],
+    others: &[String],
+) -> Result<Trial, Error> {
     let input = |name: &String| {
         let text = fields
             .number(name, true)?
@@ -185,7 +209,7 @@ fn judge_row(spec: &Spec, fields: &Fields, results: &[String]) -> Result<Trial, 
         .map(input)
         .collect::<Result<Vec<_>, _>>()?;
     spec.domain.admit(&inputs)?;
-    let filled: Vec<_> = results
+    let filled: Vec<_> = judged
         .iter()
         .filter(|column| fields.text(column) != Ok(None))
         .cloned()
@@ -199,32 +223,45 @@ fn judge_row(spec: &Spec, fields: &Fields, results: &[String]) -> Result<Trial, 
         .ok()
         .flatten()
         .filter(|_| spec.domain.names().all(|input| input != REVERT));
-    let answer = match (&filled[..], reason) {
-        ([column], Some(_)) if is_words && !fields.is_refusal(column)? => {
-            return Err(Error::new(format!(
-                "there is both a result in `{column}` and an `{REVERT}`"
-            )));
-        }
-        ([column], _) => fields
-            .result(column)?
-            .map_or(Answer::refusal(REVERT), |result| {
-                returns::answer(spec, result)
-            }),
-        ([], Some(reason)) => Answer::refusal(reason),
-        ([], None) => {
-            return Err(Error::new(format!(
-                "there is no result in `{}`",
-                results[0]
-            )));
-        }
-        _ => {
+    let mut shown = filled
+        .iter()
+        .chain(others)
+        .filter(|column| fields.text(column) != Ok(None));
+    let mut answer = match (shown.clone().next(), reason) {
+        _ if filled.len() > 1 => {
             return Err(Error::new(format!(
                 "both `{}` hold a result; keep one",
                 filled.join("` and `")
             )));
         }
+        (Some(column), Some(_)) if is_words && !fields.is_refusal(column)? => {
+            return Err(Error::new(format!(
+                "there is both a result in `{column}` and an `{REVERT}`"
+            )));
+        }
+        (None, Some(reason)) => Answer::refusal(reason),
+        (Some(_), _) if shown.any(|column| fields.is_refusal(column) == Ok(true)) => {
+            Answer::refusal(REVERT)
+        }
+        (Some(_), _) if !(spec.outputs[0].is_needed && filled.is_empty()) => Answer::default(),
+        _ => {
+            let needed = judged
+                .iter()
+                .filter(|_| spec.outputs[0].is_needed)
+                .chain(others)
+                .chain(judged)
+                .next();
+            return Err(Error::new(format!(
+                "there is no result in `{}`",
+                needed.map_or("result", |name| name)
+            )));
+        }
     };
-    let trial = spec.judge(inputs, answer)?;
+    // A result beside a refusal is judged all the same.
+    let columns = [filled.first()].into_iter().chain(others.iter().map(Some));
+    let results = columns.map(|column| column.map_or(Ok(None), |column| fields.result(column)));
+    answer.results = results.collect::<Result<_, _>>()?;
+    let trial = spec.judge(inputs, returns::checked(spec, answer))?;
     fields.rule_out_damage(&trial, spec.domain.names().map(String::as_str), &filled)?;
     Ok(trial)
 }

@@ -6,25 +6,17 @@ use amm_input::Error;
 use crate::engine::Spec;
 use crate::subject::Answer;
 
-/// The name or the position of the result to judge, if the check gives one.
-pub(super) fn output(spec: &Spec) -> Result<Option<&str>, Error> {
-    spec.table
-        .output
-        .as_ref()
-        .map(|entry| spec.scope.text(entry))
-        .transpose()
-}
-
 /// The least and the greatest value of the result's type, if the check states one.
 pub(crate) fn range(spec: &Spec) -> Result<Option<[IBig; 2]>, Error> {
-    let Some(returns) = &spec.table.returns else {
+    let Some(returns) = &spec.keys.returns else {
         return Ok(None);
     };
     let types = returns
         .get_ref()
         .split(',')
         .map(|part| part.trim_matches([' ', '(', ')']));
-    let (types, output) = (Vec::from_iter(types), output(spec)?.unwrap_or("0"));
+    let (types, output) = (Vec::from_iter(types), spec.outputs[0].path_or_first());
+    let output = output.split('.').next().unwrap_or(output);
     let by_name = || {
         types
             .iter()
@@ -35,7 +27,7 @@ pub(crate) fn range(spec: &Spec) -> Result<Option<[IBig; 2]>, Error> {
         Ok(position) => types.get(position),
         Err(_) => by_name(),
     };
-    let range = chosen.and_then(|part| of_type(part.split_whitespace().next()?));
+    let range = chosen.and_then(|part| of_type(part.split_whitespace().next()?.split('[').next()?));
     let advice = "write the type of the result that is judged, as in `u64`, `i128` or `uint256`";
     range
         .map(Some)
@@ -59,12 +51,12 @@ fn of_type(name: &str) -> Option<[IBig; 2]> {
     }
 }
 
-/// `result` as an answer. It is malformed if the check states a type that does not hold it.
-pub(super) fn answer(spec: &Spec, result: IBig) -> Answer {
-    match &spec.table.returns {
-        Some(ty) if result < spec.range[0] || result > spec.range[1] => {
+/// `answer`, which is malformed if the check states a type that does not hold its judged result.
+pub(super) fn checked(spec: &Spec, answer: Answer) -> Answer {
+    match (&spec.keys.returns, answer.first()) {
+        (Some(ty), Some(result)) if *result < spec.range[0] || *result > spec.range[1] => {
             Answer::malformed(&format!("{result}, which is outside `{ty}`"))
         }
-        _ => Answer::result(result),
+        _ => answer,
     }
 }

@@ -133,8 +133,8 @@ fn verdict(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
     };
     writeln!(
         f,
-        "<p class=\"verdict {class}\"><strong>{headline}</strong> Results measured against the \
-         exact formula: {results}. On the wrong side of it: {wrong}.{caveat}</p>"
+        "<p class=\"verdict {class}\"><strong>{headline}</strong> Results and steps that were \
+         judged: {results}. On the wrong side of an exact value: {wrong}.{caveat}</p>"
     )
 }
 
@@ -152,7 +152,7 @@ fn table(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
             found.worst_relative_error,
         ];
         let [median, worst, relative] = errors.map(|error| {
-            if found.cases == 0 {
+            if found.cases == 0 || check.points.is_empty() && error == 0.0 {
                 "–".to_owned()
             } else {
                 magnitude(error)
@@ -164,7 +164,11 @@ fn table(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
              <td>{median}<td>{worst}<td>{relative}",
             Text(&check.name),
             badge(check.passed),
-            check.rounding,
+            if check.points.is_empty() && check.rounding == Rounding::Any {
+                "–".to_owned()
+            } else {
+                check.rounding.to_string()
+            },
             Count(found.cases),
             if found.wrong_side > 0 {
                 " class=\"wrong\""

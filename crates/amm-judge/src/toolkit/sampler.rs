@@ -38,6 +38,24 @@ impl Sampler {
         self.below(count) == 0
     }
 
+    /// One of the items, each as likely as its weight says. `None` if they weigh nothing.
+    pub(crate) fn weighted<T: Copy>(&mut self, items: &[(T, f64)]) -> Option<T> {
+        let mut left = self.0.random::<f64>() * items.iter().map(|(_, weight)| weight).sum::<f64>();
+        let chosen = items.iter().find(|(_, weight)| {
+            left -= weight;
+            left < 0.0
+        });
+        chosen.map(|(item, _)| *item)
+    }
+
+    /// The items in a random order.
+    pub(crate) fn shuffled<T>(&mut self, mut items: Vec<T>) -> Vec<T> {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+        items
+    }
+
     /// Every value is as likely as any other.
     pub fn uniform(&mut self, min: &IBig, max: &IBig) -> IBig {
         let Ok(span) = UBig::try_from(max - min) else {

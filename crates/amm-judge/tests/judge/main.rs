@@ -2,8 +2,10 @@
 #![cfg(test)]
 
 mod closures;
+mod histories;
 mod passes;
 mod recorded;
+mod worth;
 
 use amm_judge::{CheckReport, FindingKind};
 

@@ -149,7 +149,7 @@ fn no_result_is_dropped_and_nothing_judged_is_no_pass() {
             r#"{"a":7,"A":2,"result":3,"second_result":4}"#
         ),
         format!("{good}\n{}", r#"{"a":7,"A":2,"result":3,"Result":4}"#),
-        format!("{good}\n{}", r#"{"a":7,"A":2,"result":[4]}"#),
+        format!("{good}\n{}", r#"{"a":7,"A":2,"result":true}"#),
         format!(
             "{good}\n{}",
             r#"{"a":7,"A":2,"result":3,"format_version":2}"#
@@ -173,4 +173,24 @@ fn no_result_is_dropped_and_nothing_judged_is_no_pass() {
 fn a_title_and_other_columns_do_no_harm() {
     let rows = "Exported,2024-01-31\nRun,2026,3\nid,a,A,result_gas,error,test_result,result\n1,7,2,950,-0.5,ok,3\n";
     assert!(judge("", rows).unwrap().passed);
+}
+
+#[test]
+fn each_result_that_a_formula_uses_is_read_from_its_own_column_or_item() {
+    let assert = "assert = 'result.rest == a - result * A'";
+    let table = judge(assert, "a,A,result,result.rest\n7,2,3,1\n9,2,4,0\n").unwrap();
+    assert_eq!(kinds(&table), [amm_judge::FindingKind::Assertion]);
+    assert_eq!((table.judged, table.findings[0].case.line), (2, Some(3)));
+    assert!(!judge(assert, "a,A,result\n7,2,3\n").unwrap().passed);
+
+    let assert = "assert = 'result.length == 2 and result[1] == a - result * A'";
+    assert!(
+        judge(assert, r#"{"a":7,"A":2,"result":[3,1]}"#)
+            .unwrap()
+            .passed
+    );
+    assert_eq!(
+        kinds(&judge("", r#"{"a":7,"A":2,"result":[4]}"#).unwrap())[0],
+        amm_judge::FindingKind::WrongSide
+    );
 }

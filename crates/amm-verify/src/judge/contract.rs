@@ -51,6 +51,8 @@ impl Exact<'_> {
                     .is_ok_and(|targets| self.may_refuse(targets)),
             has_answer: self.answer().is_some(),
             targets,
+            assertion: None,
+            work: 0.0,
             is_tight,
             assumed_equal: self.assumed_equal,
         }
@@ -67,7 +69,7 @@ impl Exact<'_> {
         Target {
             exact: exact.clone(),
             rounding: output.rounding,
-            tolerance,
+            tolerance: Some(tolerance),
             is_exact: units.is_none() && self.holds(&formulas.is_exact),
             overflows: !output.fits(exact),
         }
@@ -79,8 +81,8 @@ impl Exact<'_> {
         let function = self.case.function();
         let may_overflow = |(target, output): (&Target, &crate::Output)| {
             let most = RBig::from(output.unit.range(output.signed).into_inner().1);
-            target.overflows
-                || !target.is_exact && target.exact.approx().abs() + &target.tolerance > most
+            let reaches = |units: &RBig| target.exact.approx().abs() + units > most;
+            target.overflows || !target.is_exact && target.tolerance.as_ref().is_none_or(reaches)
         };
         targets.iter().zip(function.outputs()).any(may_overflow)
             || function

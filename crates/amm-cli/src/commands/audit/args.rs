@@ -9,8 +9,10 @@ use amm_judge::Options;
 const EXAMPLES: &str = "\
 Examples:
   amm audit --init out/Pool.sol/Pool.json > audit.toml
+  amm audit --init out/Vault.sol/Vault.json --template erc4626 > audit.toml
   amm audit audit.toml --html report.html --emit-test test/Findings.t.sol
-  amm audit audit.toml --check swap --at reserve=1e24,amount=1
+  amm audit audit.toml --check swap --at reserve=1e24,amount=reserve/3
+  amm audit audit.toml --check donation --at 'deposit(amount=1); redeem(shares=1)'
   amm audit audit.toml -- python3 pool.py
   amm audit audit.toml --check swap --emit-cases cases.csv
   amm audit audit.toml --check swap --results results.csv";
@@ -22,16 +24,16 @@ pub(crate) struct Args {
     /// The audit file
     #[arg(required_unless_present = "init")]
     pub(super) file: Option<PathBuf>,
-    /// The most cases for each check; a domain that has no more is run whole
+    /// The most cases for each check, and histories for each history; a domain that has no more is run whole
     #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = Options::default().cases)]
     pub(super) cases: u64,
     /// The seed of the search
     #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = Options::default().seed)]
     pub(super) seed: u64,
-    /// Run only this check; may be repeated
+    /// Run only this check or history; may be repeated
     #[arg(long, value_name = "NAME")]
     pub(super) check: Vec<String>,
-    /// Judge this case instead of searching, as in a=1,b=2e18; may be repeated
+    /// Judge this case or history instead of searching, as in a=1e18,b=a/2; may be repeated
     #[arg(long, value_name = "INPUTS", conflicts_with_all = ["cases", "seed"])]
     pub(super) at: Vec<String>,
     /// Write one check's cases, to be run elsewhere: JSON Lines if the name ends in .jsonl, else CSV
@@ -46,7 +48,7 @@ pub(crate) struct Args {
     /// Also write a Foundry test that reproduces a contract's findings
     #[arg(long, value_name = "FILE", conflicts_with = "command")]
     pub(super) emit_test: Option<PathBuf>,
-    /// Print an audit file to start from, with a check for each function of this artifact
+    /// Print an audit file to start from, with a check for each mathematical function of this artifact
     #[arg(long, value_name = "ARTIFACT", conflicts_with_all = [
         "file", "cases", "seed", "check", "at", "emit_cases", "results", "html", "emit_test", "command",
     ])]
@@ -59,12 +61,26 @@ pub(crate) struct Args {
         conflicts_with = "file"
     )]
     pub(super) name: Option<String>,
+    /// With --init, print the whole audit of a standard contract
+    #[arg(
+        long,
+        value_name = "STANDARD",
+        requires = "init",
+        conflicts_with = "file"
+    )]
+    pub(super) template: Option<Template>,
     /// How long the program may take for one answer
     #[arg(long, value_name = "SECONDS", value_parser = timeout, default_value = "10", requires = "command")]
     pub(super) timeout: Duration,
     /// The program to judge in place of a contract. It answers each line of JSON with a line
     #[arg(last = true, value_name = "COMMAND")]
     pub(super) command: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub(super) enum Template {
+    /// A vault: the side of each conversion, round trips, and a first depositor's gain
+    Erc4626,
 }
 
 impl Args {

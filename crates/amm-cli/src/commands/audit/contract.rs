@@ -7,16 +7,15 @@ use amm_audit::{Audit, Options};
 use amm_judge::Report;
 use serde_json::json;
 
-use super::args::Args;
+use super::args::{Args, Template};
 use crate::output::Output;
 use crate::{Status, progress};
 
-pub(super) fn init(
-    artifact: &Path,
-    name: Option<&str>,
-    out: &mut Output,
-) -> anyhow::Result<Status> {
-    let text = amm_audit::starter_file(artifact, name)?;
+pub(super) fn init(artifact: &Path, args: &Args, out: &mut Output) -> anyhow::Result<Status> {
+    let text = match args.template {
+        Some(Template::Erc4626) => amm_audit::erc4626_file(artifact, args.name.as_deref())?,
+        None => amm_audit::starter_file(artifact, args.name.as_deref())?,
+    };
     if out.is_json() {
         out.json(&json!({ "audit_file": text }))?;
     } else {

@@ -23,7 +23,7 @@ use crate::{Status, files, progress};
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     if let Some(artifact) = &args.init {
-        return contract::init(artifact, args.name.as_deref(), out);
+        return contract::init(artifact, args, out);
     }
     ensure!(args.cases > 0, "--cases must be at least 1");
     let file = args.file.as_ref().context("name an audit file")?;

@@ -12,7 +12,7 @@ use crate::output::Output;
 const NO_EVM: &str = "this amm was built without its `audit` feature, so it has no EVM; \
                       it can judge a program, given after `--`, or `--results`";
 
-pub(super) fn init(_: &Path, _: Option<&str>, _: &mut Output) -> anyhow::Result<Status> {
+pub(super) fn init(_: &Path, _: &Args, _: &mut Output) -> anyhow::Result<Status> {
     bail!(NO_EVM)
 }
 

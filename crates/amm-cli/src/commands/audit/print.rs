@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use amm_input::printable;
 use amm_judge::toolkit::{Rounding, Section, magnitude};
-use amm_judge::{CheckReport, Report};
+use amm_judge::{CheckReport, HistoryReport, Report};
 
 use crate::format::{grouped, percent, plural};
 use crate::output::{Output, note};
@@ -13,7 +13,7 @@ use crate::style;
 use crate::table::Table;
 
 const LEGEND: &str = "\
-distinct          different cases that had both a result and an exact value
+distinct          different cases whose results were judged
 wrong             share of the results on the wrong side of the exact value
 median, worst     distance from the exact value, in the result's units
 rel.med, rel.max  the same, relative to the exact value";
@@ -23,34 +23,78 @@ pub(super) fn print(report: &Report, out: &mut Output) -> io::Result<()> {
     if out.is_json() {
         return out.json(report);
     }
-    write!(out, "{}", table(&report.checks))?;
-    writeln!(out, "\n{LEGEND}")?;
-    for (check, section) in report.checks.iter().zip(report.page().checks) {
+    if !report.checks.is_empty() {
+        write!(out, "{}", table(&report.checks))?;
+        writeln!(out, "\n{LEGEND}")?;
+    }
+    if !report.histories.is_empty() {
+        let gap = if report.checks.is_empty() { "" } else { "\n" };
+        write!(out, "{gap}{}", history_table(&report.histories))?;
+    }
+    for mut section in report.page().checks {
         // Whoever names a case wants to see it, pass or fail.
-        if !check.passed || report.seed.is_none() {
+        if !section.passed || report.seed.is_none() {
             print_section(&section, out)?;
-        } else if check.reverts.len() + check.warnings.len() > 0 {
-            writeln!(out, "\n{}", style::strong(printable(&check.name)))?;
-            let mut facts = section.facts;
-            facts.retain(|(label, _)| label == "Reverts" || label == "Warning");
-            print_pairs("  ", &facts, out)?;
+            continue;
+        }
+        section
+            .facts
+            .retain(|(label, _)| ["Reverts", "Action", "Warning"].contains(&label.as_str()));
+        if !section.facts.is_empty() {
+            writeln!(out, "\n{}", style::strong(printable(&section.name)))?;
+            print_pairs("  ", &section.facts, out)?;
         }
     }
     print_verdict(report, out)
 }
 
+/// Adds a row that starts with a name and its verdict.
+fn add_row(table: &mut Table, name: &str, passed: bool, cells: impl IntoIterator<Item = String>) {
+    let (style, verdict) = if passed {
+        (Default::default(), "pass")
+    } else {
+        (style::BAD, "FAIL")
+    };
+    table.styled_row(
+        style,
+        [name, verdict].map(str::to_owned).into_iter().chain(cells),
+    );
+}
+
+fn history_table(histories: &[HistoryReport]) -> Table {
+    let mut table =
+        Table::new(["history", "", "worst gain", "histories", "steps judged"]).text_columns(2);
+    for history in histories {
+        let gain = history
+            .gain
+            .as_ref()
+            .map_or("-".to_owned(), |_| magnitude(history.worst_gain));
+        add_row(
+            &mut table,
+            &history.name,
+            history.passed,
+            [gain, grouped(history.cases), grouped(history.judged)],
+        );
+    }
+    table
+}
+
 fn table(checks: &[CheckReport]) -> Table {
-    let headers = [
-        "check", "", "cases", "distinct", "wrong", "median", "worst", "rel.med", "rel.max", "gas",
+    let has_worth = checks.iter().any(|check| check.worst_worth.is_some());
+    let figures = [
+        "cases", "distinct", "wrong", "median", "worst", "rel.med", "rel.max", "gas",
     ];
+    let headers = ["check", ""]
+        .into_iter()
+        .chain(has_worth.then_some("worth"))
+        .chain(figures);
     let mut table = Table::new(headers).text_columns(2);
     for check in checks {
         let shown = |is_known: bool, text: String| if is_known { text } else { "-".to_owned() };
-        let error = |error| shown(check.judged > 0, magnitude(error));
+        let error = |error| shown(check.worst_case.is_some(), magnitude(error));
         let has_side = check.judged > 0 && check.rounding != Rounding::Any;
+        let worth = has_worth.then(|| check.worst_worth.map_or("-".to_owned(), magnitude));
         let cells = [
-            check.name.clone(),
-            if check.passed { "pass" } else { "FAIL" }.to_owned(),
             grouped(check.cases),
             grouped(check.distinct),
             shown(
@@ -63,13 +107,11 @@ fn table(checks: &[CheckReport]) -> Table {
             error(check.worst_relative_error),
             check.gas.map_or("-".to_owned(), |gas| grouped(gas.median)),
         ];
-        table.styled_row(
-            if check.passed {
-                Default::default()
-            } else {
-                style::BAD
-            },
-            cells,
+        add_row(
+            &mut table,
+            &check.name,
+            check.passed,
+            worth.into_iter().chain(cells),
         );
     }
     table
@@ -109,11 +151,14 @@ fn print_pairs(indent: &str, pairs: &[(String, String)], out: &mut Output) -> io
 }
 
 fn print_verdict(report: &Report, out: &mut Output) -> io::Result<()> {
-    let checks = plural(report.checks.len(), "check");
-    let judged = plural(
-        report.checks.iter().map(|check| check.judged).sum::<u64>(),
-        "judged case",
-    );
+    let checks = plural(report.checks.len() + report.histories.len(), "check");
+    let cases = report.checks.iter().map(|check| check.judged);
+    let steps = report.histories.iter().map(|history| history.judged);
+    let counts = [
+        (!report.checks.is_empty()).then(|| plural(cases.sum::<u64>(), "judged case")),
+        (!report.histories.is_empty()).then(|| plural(steps.sum::<u64>(), "judged step")),
+    ];
+    let judged = Vec::from_iter(counts.into_iter().flatten()).join(" and ");
     let seed = report
         .seed
         .map(|seed| format!(" (seed {seed})"))
@@ -125,12 +170,17 @@ fn print_verdict(report: &Report, out: &mut Output) -> io::Result<()> {
         hanging("Exhaustive: ", &whole.join(", "), out)?;
     }
     let is_proof = |check: &CheckReport| check.exhaustive && check.assumed_equal == 0;
-    let weight = if report.notes.is_empty() && report.checks.iter().all(is_proof) {
+    let weight = if report.notes.is_empty()
+        && report.histories.is_empty()
+        && report.checks.iter().all(is_proof)
+    {
         "That is a proof for these domains."
     } else {
         "That is evidence, not proof."
     };
-    match report.checks.iter().filter(|check| !check.passed).count() {
+    let verdicts = report.checks.iter().map(|check| check.passed);
+    let verdicts = verdicts.chain(report.histories.iter().map(|history| history.passed));
+    match verdicts.filter(|passed| !passed).count() {
         0 => writeln!(
             out,
             "\n{} {checks}, on {judged}{seed}. {weight}",

@@ -60,7 +60,7 @@ impl Input {
     }
 
     /// Whether the input at `other` must be chosen before this one.
-    pub(super) fn uses(&self, other: usize) -> bool {
+    pub(crate) fn uses(&self, other: usize) -> bool {
         let parts = self.usual.iter().chain(&self.rare).flatten();
         let mut all = self.bounds().iter().chain(parts).chain(&self.near);
         all.any(|each| each.uses(other))

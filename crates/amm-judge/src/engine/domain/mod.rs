@@ -32,14 +32,14 @@ pub struct Domain {
     pub inputs: Vec<Input>,
     /// Cases that every search starts with.
     pub examples: Vec<Vec<IBig>>,
-    /// Cases that lie in the domain, and are the same for any seed. There is at least one.
+    /// Cases that lie in the domain, and are the same for any seed. A check has at least one.
     pub samples: Vec<Vec<IBig>>,
     /// An order in which each input uses only those before it.
     order: Vec<usize>,
     /// The first formula that could not be decided, or was too slow. None is tried after it.
     refused: OnceLock<Error>,
-    /// The work that formulas have taken in the survey.
-    work: Mutex<f64>,
+    /// The work that formulas have taken, while the survey lasts.
+    work: Option<Mutex<f64>>,
     /// Whether a bound has had no value, so that some values of other inputs have no case.
     has_gap: AtomicBool,
 }
@@ -47,24 +47,38 @@ pub struct Domain {
 impl Domain {
     /// Fails if the domain is empty, or with `circular` of an input that cannot be put in order.
     pub fn new(inputs: Vec<Input>, circular: impl FnOnce(usize) -> Error) -> Result<Self, Error> {
-        let mut domain = Self {
-            order: order(&inputs).map_err(circular)?,
+        Self::of_state(inputs, circular)?.surveyed()
+    }
+
+    /// A domain whose formulas also use a state, which follows the inputs in each case.
+    pub(crate) fn of_state(
+        inputs: Vec<Input>,
+        circular: impl FnOnce(usize) -> Error,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            order: order(inputs.len(), |at, other| inputs[at].uses(other)).map_err(circular)?,
             inputs,
             examples: Vec::new(),
             samples: Vec::new(),
             refused: OnceLock::new(),
-            work: Mutex::default(),
+            work: None,
             has_gap: AtomicBool::default(),
-        };
-        domain.samples = domain.survey()?;
-        Ok(domain)
+        })
+    }
+
+    /// This domain with its samples. Fails if it is empty.
+    pub(crate) fn surveyed(mut self) -> Result<Self, Error> {
+        self.work = Some(Mutex::default());
+        self.samples = self.survey()?;
+        self.work = None;
+        Ok(self)
     }
 
     /// Cases from all over the domain, starting with its lowest and its highest corner.
     fn survey(&self) -> Result<Vec<Vec<IBig>>, Error> {
         let draw = |index: u64| {
             let sampler = &mut Sampler::new(0, "survey", index);
-            self.try_build(|turn| match index {
+            self.try_build(&[], |turn| match index {
                 0 | 1 => turn.main().ends()[index as usize].clone(),
                 _ if index.is_multiple_of(2) => turn.main().ends()[sampler.below(2)].clone(),
                 _ => turn.draw(sampler, Sampler::any),
@@ -93,15 +107,18 @@ impl Domain {
         if self.refused.get().is_some() {
             return None;
         }
-        let Evaluation { value, work, .. } = formula.evaluate(inputs, || None);
+        if formula.is_a_name() {
+            return formula.value(inputs).ok();
+        }
+        let Evaluation { value, work, .. } = formula.evaluate(inputs);
         // The catalog's formulas stand in no file, and only steer.
         if formula.place.is_none() {
             return value.ok();
         }
         if let Err(why @ EvalError::Undecided) = &value {
             self.refused.get_or_init(|| formula.failure(inputs, why));
-        } else if self.samples.is_empty() && formula.constant.is_none() {
-            let mut spent = self.work.lock().unwrap_or_else(PoisonError::into_inner);
+        } else if let (Some(spent), None) = (&self.work, &formula.constant) {
+            let mut spent = spent.lock().unwrap_or_else(PoisonError::into_inner);
             *spent += work;
             if *spent > SURVEY_WORK {
                 let problem = "takes too long to work out for each case";
@@ -118,15 +135,26 @@ impl Domain {
 
     /// A case, with each input as `pick` chooses it. `None` if that leaves a range empty.
     pub(crate) fn build(&self, pick: impl FnMut(&Turn<'_>) -> IBig) -> Option<Vec<IBig>> {
-        self.try_build(pick).ok()
+        self.build_in(&[], pick)
+    }
+
+    /// Likewise, in a state.
+    pub(crate) fn build_in(
+        &self,
+        state: &[IBig],
+        pick: impl FnMut(&Turn<'_>) -> IBig,
+    ) -> Option<Vec<IBig>> {
+        self.try_build(state, pick).ok()
     }
 
     /// Fails with the input whose range is empty, and the values chosen before it.
     fn try_build(
         &self,
+        state: &[IBig],
         mut pick: impl FnMut(&Turn<'_>) -> IBig,
     ) -> Result<Vec<IBig>, (usize, Vec<IBig>)> {
         let mut inputs = vec![IBig::ZERO; self.inputs.len()];
+        inputs.extend_from_slice(state);
         for &at in &self.order {
             let Some(choices) = self.choices(at, &inputs) else {
                 return Err((at, inputs));
@@ -167,7 +195,9 @@ impl Domain {
 
     /// The case that is nearest to `inputs`, input by input.
     pub(crate) fn nearest(&self, inputs: &[IBig]) -> Option<Vec<IBig>> {
-        self.build(|turn| turn.choices.nearest(&inputs[turn.at]))
+        self.build_in(&inputs[self.inputs.len()..], |turn| {
+            turn.choices.nearest(&inputs[turn.at])
+        })
     }
 
     pub(crate) fn contains(&self, inputs: &[IBig]) -> bool {
@@ -212,11 +242,14 @@ pub(crate) fn with(inputs: &[IBig], at: usize, value: IBig) -> Vec<IBig> {
     inputs
 }
 
-/// The inputs, each after those that it uses. Fails with one that cannot be placed.
-fn order(inputs: &[Input]) -> Result<Vec<usize>, usize> {
-    let (mut placed, mut waiting) = (Vec::new(), Vec::from_iter(0..inputs.len()));
+/// `count` inputs, each after those that it `uses`. Fails with one that cannot be placed.
+pub(crate) fn order(
+    count: usize,
+    uses: impl Fn(usize, usize) -> bool,
+) -> Result<Vec<usize>, usize> {
+    let (mut placed, mut waiting) = (Vec::new(), Vec::from_iter(0..count));
     while let Some(&first) = waiting.first() {
-        let is_ready = |&at: &usize| !waiting.iter().any(|&other| inputs[at].uses(other));
+        let is_ready = |&at: &usize| !waiting.iter().any(|&other| uses(at, other));
         let ready = waiting.iter().position(is_ready).ok_or(first)?;
         placed.push(waiting.remove(ready));
     }

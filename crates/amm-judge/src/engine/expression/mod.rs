@@ -6,7 +6,9 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::sync::Arc;
 
-use amm_exact::{EvalError, Evaluation, Formula, IBig, Library, ParseError, RBig, Value};
+use amm_exact::{
+    Comparison, EvalError, Evaluation, Formula, IBig, Library, ParseError, RBig, Value,
+};
 use amm_input::{Error, TomlFile};
 use toml::Spanned;
 
@@ -35,6 +37,10 @@ impl Scope {
             names: self.names.iter().cloned().chain(names).collect(),
             ..self.clone()
         }
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.names.iter().any(|known| known == name)
     }
 
     /// This scope for a formula that must be a constant.
@@ -82,6 +88,13 @@ impl Scope {
             place: Some((self.clone(), entry.span())),
             ..Expression::new(formula, names.len())
         })
+    }
+
+    /// A formula that stands in no file.
+    pub(crate) fn loose(&self, text: &str) -> Result<Expression, ParseError> {
+        let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        let formula = Formula::parse_with(text, &names, &self.library)?;
+        Ok(Expression::new(formula, names.len()))
     }
 
     /// Points at the error's own place in the file, unless escapes hide where that is.
@@ -139,24 +152,46 @@ impl Expression {
         self.formula.text().trim()
     }
 
+    pub(crate) fn is_a_name(&self) -> bool {
+        self.input.is_some()
+    }
+
     pub(crate) fn uses(&self, input: usize) -> bool {
         self.formula.uses(input)
     }
 
     pub(crate) fn value(&self, inputs: &[IBig]) -> Result<Value, EvalError> {
-        self.evaluate(inputs, || None).value
+        match self.input.and_then(|input| inputs.get(input)) {
+            Some(value) => Ok(RBig::from(value.clone()).into()),
+            None => self.evaluate(inputs).value,
+        }
     }
 
-    /// The outcome, where the scope may have one `more` name than the inputs.
-    pub(crate) fn evaluate(
-        &self,
-        inputs: &[IBig],
-        more: impl FnOnce() -> Option<RBig>,
-    ) -> Evaluation {
+    pub(crate) fn evaluate(&self, inputs: &[IBig]) -> Evaluation {
         self.constant.clone().unwrap_or_else(|| {
-            let inputs = inputs.iter().cloned().map(RBig::from).chain(more());
+            let inputs = inputs.iter().cloned().map(RBig::from);
             self.formula.evaluate(&inputs.collect::<Vec<_>>())
         })
+    }
+
+    /// The outcome and the comparisons made, where some of the scope's names may have no value.
+    pub(crate) fn observe(&self, values: &[Option<RBig>]) -> (Evaluation, Vec<Comparison>) {
+        match &self.constant {
+            Some(constant) => (constant.clone(), Vec::new()),
+            None => self.formula.observe(values),
+        }
+    }
+
+    /// The truth of `value`, which this condition has at `inputs`.
+    pub(crate) fn truth(&self, value: &Value, inputs: &[IBig]) -> Result<bool, Error> {
+        match value.as_rational() {
+            Some(value) if value.is_zero() || value.is_one() => Ok(value.is_one()),
+            _ => Err(self.problem(
+                inputs,
+                "is neither true nor false",
+                "compare two values, as in `a <= b`",
+            )),
+        }
     }
 
     pub fn integer(&self, inputs: &[IBig]) -> Result<IBig, Error> {

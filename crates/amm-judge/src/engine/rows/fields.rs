@@ -38,16 +38,27 @@ impl Fields {
 
     /// A nested value gets the keys that lead to it as its name: `result.used`.
     pub(crate) fn of_json(object: &Object, known: Arc<[String]>) -> Self {
-        fn flatten(prefix: &str, object: &Object, flat: &mut (Vec<String>, Vec<Json>)) {
-            for (key, value) in object.iter() {
-                match value {
-                    Json::Object(inner) => flatten(&format!("{prefix}{key}."), inner, flat),
-                    _ => flat.extend([(format!("{prefix}{key}"), value.clone())]),
-                }
-            }
-        }
-        let mut flat = Default::default();
-        flatten("", object, &mut flat);
+        // Only a result may be a list. Any other stays whole, to be refused if it is asked for.
+        let is_stray_list =
+            |(key, value): &(&str, &Json)| **value == Json::Other && *key != "result";
+        let lists = Vec::from_iter(object.iter().filter(is_stray_list));
+        let is_within = |name: &str| {
+            lists.iter().any(|(key, _)| {
+                name.strip_prefix(key)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            })
+        };
+        let others = object
+            .flattened()
+            .into_iter()
+            .filter(|(name, _)| !is_within(name));
+        let flat: (Vec<_>, Vec<_>) = others
+            .chain(
+                lists
+                    .iter()
+                    .map(|(key, _)| ((*key).to_owned(), Json::Other)),
+            )
+            .unzip();
         Self {
             names: flat.0.into(),
             known,

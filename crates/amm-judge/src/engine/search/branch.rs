@@ -1,10 +1,11 @@
-//! Moves a case to where one of the subject's own comparisons turns.
+//! Moves a case to where one of the subject's own comparisons turns, by bisection.
 //!
-//! A threshold on a sum or a product is at no constant of the code, but bisection finds it.
+//! That takes a hundred calls or so, but needs no more than to know how the comparison came out.
 
 use amm_exact::IBig;
 
 use super::bench::Bench;
+use crate::comparisons::Comparisons;
 use crate::engine::domain::with;
 use crate::toolkit::Sampler;
 
@@ -23,15 +24,21 @@ pub(super) fn at_turn(
         [[min, max], [min, max], [min, own], [own, max]][sampler.below(4)].map(IBig::clone);
 
     let case = |value: &IBig| domain.nearest(&with(start, input, value.clone()));
-    let mut watch = |value: &IBig| bench.subject.comparisons(&case(value)?);
-    let (at_lo, at_hi) = (watch(&lo)?.0, watch(&hi)?.0);
-    let turning: Vec<_> = (at_lo.iter())
-        .filter(|(site, order)| at_hi.get(site).is_some_and(|other| other != *order))
-        .collect();
-    let &(site, order) = turning.get(sampler.below(turning.len()))?;
+    let order = |[a, b]: &[IBig; 2]| a.cmp(b);
+    let mut watch = |value: &IBig| bench.subject.compare(&case(value)?, Comparisons::default());
+    let (at_lo, at_hi) = (watch(&lo)?.operands, watch(&hi)?.operands);
+    let turning: Vec<_> = (at_lo
+        .iter()
+        .map(|(site, operands)| (*site, order(operands))))
+    .filter(|(site, first)| at_hi.get(site).is_some_and(|other| order(other) != *first))
+    .collect();
+    let &(site, first) = turning.get(sampler.below(turning.len()))?;
     while &hi - &lo > IBig::ONE {
         let middle = (&lo + &hi) >> 1;
-        if watch(&middle)?.0.get(site) == Some(order) {
+        let seen = bench
+            .subject
+            .compare(&case(&middle)?, Comparisons::of(Some(site)))?;
+        if seen.operands.get(&site).map(order) == Some(first) {
             lo = middle;
         } else {
             hi = middle;

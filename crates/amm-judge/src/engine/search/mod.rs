@@ -8,7 +8,11 @@ mod aim;
 mod bench;
 mod branch;
 mod climb;
+mod factors;
+mod frontier;
 mod plan;
+mod solve;
+mod steer;
 mod trend;
 
 use std::ops::Range;
@@ -18,8 +22,11 @@ use amm_input::Error;
 use rayon::prelude::*;
 
 use self::bench::Bench;
+pub(crate) use self::bench::most_of;
 use self::climb::Climbers;
+use self::frontier::Frontier;
 pub use self::plan::Plan;
+use self::steer::{Lesson, Steering};
 use crate::engine::promise::Promise;
 use crate::engine::summary::{MOST_SLOW, Summary, Witness};
 use crate::engine::verdict::Trial;
@@ -29,6 +36,8 @@ use crate::subject::Subject;
 const ROUND: u64 = 256;
 /// One case in this many starts a bisection for each trend, and another is found by bisection.
 const CASES_PER_BISECTION: u64 = 128;
+/// One case in this many is steered by the code's comparisons.
+const CASES_PER_STEERING: u64 = 5;
 
 /// Which cases a search takes.
 #[derive(Clone, Debug)]
@@ -121,24 +130,31 @@ fn sample<'a>(
 ) -> Result<Summary, Error> {
     let plan = Plan::new(promise.domain(), &bench().subject.constants(), budget.seed);
     let (mut summary, mut climbers) = (Summary::new(promise), Climbers::default());
+    let mut frontier = Frontier::default();
     let climb = budget.climb.saturating_mul(ROUND);
     let mut start = budget.cases.start - budget.cases.start % climb;
     while start < budget.cases.end && !summary.is_worn_out() {
         if start.is_multiple_of(climb) {
-            climbers = Climbers::default();
+            (climbers, frontier) = Default::default();
         }
-        let (round, worst) = (
-            start..round_end(start).min(budget.cases.end),
-            climbers.inputs(),
-        );
+        let round = start..round_end(start).min(budget.cases.end);
+        let mut worst = climbers.inputs();
+        worst.extend(frontier.close_calls());
         let examined: Vec<_> = (round.clone().into_par_iter())
-            .map_init(bench, |bench, index| examine(bench, &plan, index, &worst))
+            .map_init(bench, |bench, index| {
+                examine(bench, &plan, index, &worst, &frontier)
+            })
             .collect();
         promise.domain().decided()?;
         let counted = summary.cases;
         for (index, examined) in round.clone().zip(examined) {
-            let (trial, steps) = examined?;
+            let Examined {
+                trial,
+                steps,
+                lesson,
+            } = examined?;
             climbers.offer(&trial);
+            learn(&mut frontier, &lesson, &trial);
             if budget.cases.contains(&index) {
                 summary.record(promise, &trial);
                 steps
@@ -146,22 +162,61 @@ fn sample<'a>(
                     .for_each(|(trend, step)| summary.note(trend.into(), step));
             }
         }
+        frontier.settle();
         progress(summary.cases - counted);
         start = round.end;
     }
     Ok(summary)
 }
 
-/// Draws and judges case `index`, and looks from it for steps against the trends.
+fn learn(frontier: &mut Frontier, lesson: &Lesson, trial: &Trial) {
+    for (case, seen) in &lesson.sightings {
+        frontier.sight(case, seen);
+    }
+    if !trial.comparisons.operands.is_empty() {
+        frontier.sight(&trial.inputs[..].into(), &trial.comparisons);
+    }
+    if let Some((site, input)) = lesson.attempt {
+        frontier.tried(site, input.filter(|_| trial.answer.has_returned()));
+    }
+}
+
+struct Examined {
+    trial: Trial,
+    /// Steps against the trends that were found from it.
+    steps: Vec<(Trend, Witness)>,
+    lesson: Lesson,
+}
+
+/// Draws and judges case `index`.
 fn examine(
     bench: &mut Bench<'_>,
     plan: &Plan<'_>,
     index: u64,
     worst: &[&[IBig]],
-) -> Result<(Trial, Vec<(Trend, Witness)>), Error> {
+    frontier: &Frontier,
+) -> Result<Examined, Error> {
     let sampler = &mut plan.sampler(bench.promise, index);
-    let mut inputs = plan.draw(bench.promise, index, sampler, worst);
-    if index % CASES_PER_BISECTION == CASES_PER_BISECTION - 1 && !plan.is_fixed(index) {
+    let (mut inputs, mut lesson) = (
+        plan.draw(bench.promise, index, sampler, worst),
+        Lesson::default(),
+    );
+    let mut steering = Steering {
+        bench,
+        plan,
+        frontier,
+        lesson: &mut lesson,
+    };
+    let is_turn = |pace: u64| index % pace == pace - 1;
+    if plan.is_fixed(index) || frontier.is_blind() {
+        // Some early cases of each round show whether the code has comparisons to steer by.
+        if index % ROUND < MOST_SLOW && is_turn(CASES_PER_STEERING) {
+            steering.watch(&inputs);
+        }
+    } else if is_turn(CASES_PER_STEERING) {
+        inputs = steering.steer(&inputs, sampler).unwrap_or(inputs);
+    }
+    if is_turn(CASES_PER_BISECTION) && !plan.is_fixed(index) {
         inputs = branch::at_turn(bench, &inputs, sampler).unwrap_or(inputs);
     }
     let (trial, mut steps) = (bench.trial(inputs)?, Vec::new());
@@ -173,5 +228,9 @@ fn examine(
         }
         steps.extend(step.map(|step| (trend, step)));
     }
-    Ok((trial, steps))
+    Ok(Examined {
+        trial,
+        steps,
+        lesson,
+    })
 }

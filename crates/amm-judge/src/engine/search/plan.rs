@@ -6,6 +6,7 @@ use amm_exact::{IBig, UBig};
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::aim;
+use super::factors::Factors;
 use crate::engine::domain::{Domain, Turn, with};
 use crate::engine::promise::Promise;
 use crate::toolkit::Sampler;
@@ -28,6 +29,7 @@ pub struct Plan<'a> {
     stops: Vec<Stop>,
     /// For each input, the subject's constants in its range.
     constants: Vec<Vec<IBig>>,
+    pub(super) factors: Factors,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,6 +69,7 @@ impl<'a> Plan<'a> {
             seed,
             stops: stops.filter(|stop| seen.insert(stop.clone())).collect(),
             constants: inputs.map(in_range).collect(),
+            factors: Factors::default(),
         }
     }
 
@@ -156,6 +159,12 @@ impl<'a> Plan<'a> {
         self.domain.build(|turn| self.any(turn, sampler))
     }
 
+    /// A case that is drawn for its state alone: evenly, or by size.
+    pub(super) fn state(&self, sampler: &mut Sampler) -> Option<Vec<IBig>> {
+        let draw = [Sampler::uniform, Sampler::any][sampler.below(2)];
+        self.each(sampler, draw)
+    }
+
     fn any(&self, turn: &Turn<'_>, sampler: &mut Sampler) -> IBig {
         let constants = &self.constants[turn.at];
         match constants.get(sampler.below(constants.len())) {
@@ -218,7 +227,7 @@ impl<'a> Plan<'a> {
     }
 
     /// A case near `start`, with one or two inputs moved.
-    fn climb(&self, start: &[IBig], sampler: &mut Sampler) -> Option<Vec<IBig>> {
+    pub(super) fn climb(&self, start: &[IBig], sampler: &mut Sampler) -> Option<Vec<IBig>> {
         let moved = [sampler.below(start.len()), sampler.below(2 * start.len())];
         self.domain.build(|turn| {
             let (from, choices) = (&start[turn.at], &turn.choices);

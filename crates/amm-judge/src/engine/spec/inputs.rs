@@ -1,18 +1,17 @@
 //! The `inputs` of a check, and a case that a user writes for them.
 
-use std::collections::BTreeMap;
-
 use amm_exact::{EvalError, IBig};
 use amm_input::{Error, unknown};
 use toml::Spanned;
 
 use super::table;
-use crate::engine::domain::{Domain, Input, MOST_INPUTS, Range, is_input_name};
+use crate::engine::domain::{Domain, Input, MOST_INPUTS, Range, is_input_name, order};
 use crate::engine::expression::{Entry, Expression, Scope};
 
-/// The domain, and the scope in which its inputs have names.
-pub(super) fn domain(
-    inputs: &BTreeMap<Spanned<String>, table::Input>,
+/// The domain, and the scope in which its inputs have names, and after them the `state`.
+pub(crate) fn domain(
+    inputs: &table::Inputs,
+    state: &[String],
     scope: &Scope,
 ) -> Result<(Domain, Scope), Error> {
     let mut written: Vec<_> = inputs.iter().collect();
@@ -24,8 +23,9 @@ pub(super) fn domain(
         ));
     }
     let scope = scope.with(written.iter().map(|(name, _)| name.get_ref().clone()));
+    let scope = scope.with(state.iter().cloned());
     let inputs = written.iter().map(|(name, keys)| input(name, keys, &scope));
-    let domain = Domain::new(inputs.collect::<Result<_, _>>()?, |at| {
+    let domain = Domain::of_state(inputs.collect::<Result<_, _>>()?, |at| {
         let message = "depends on itself, or on inputs that depend on each other; give one of them constant bounds";
         let name = written[at].0;
         scope.error(name, format!("the range of `{name}` {message}"))
@@ -88,10 +88,25 @@ pub(super) fn position(domain: &Domain, name: &str) -> Result<usize, String> {
     found.ok_or_else(|| unknown("input", name, domain.names().map(String::as_str)))
 }
 
-/// The case that `text` writes as `a=1,b=2e18`. It must lie in the domain.
-pub(crate) fn case(domain: &Domain, text: &str) -> Result<Vec<IBig>, Error> {
+/// The parts of `text` between the `separator`s that stand in no brackets.
+pub(crate) fn split_outside_brackets(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let mut depth = 0_isize;
+    let parts = text.split(move |c| {
+        depth += isize::from(c == '(') - isize::from(c == ')');
+        c == separator && depth == 0
+    });
+    parts.filter(|part| !part.trim().is_empty())
+}
+
+/// The case that `text` writes as `a=1,b=2e18,c=b/3`, followed by `state`. It must lie in the domain.
+pub(crate) fn case(
+    domain: &Domain,
+    scope: &Scope,
+    text: &str,
+    state: &[IBig],
+) -> Result<Vec<IBig>, Error> {
     let mut given = vec![None; domain.inputs.len()];
-    for assignment in text.split(',').filter(|part| !part.trim().is_empty()) {
+    for assignment in split_outside_brackets(text, ',') {
         let (name, value) = assignment.split_once('=').ok_or_else(|| {
             Error::new(format!(
                 "`{assignment}` is no `name=value`; write a case as a=1,b=2e18"
@@ -99,20 +114,39 @@ pub(crate) fn case(domain: &Domain, text: &str) -> Result<Vec<IBig>, Error> {
         })?;
         let name = name.trim();
         let at = position(domain, name).map_err(Error::new)?;
-        let value =
-            amm_input::integer(value).map_err(|why| Error::new(format!("`{name}`: {why}")))?;
-        if given[at].replace(value).is_some() {
+        let formula =
+            written(value, scope).map_err(|why| Error::new(format!("`{name}`: {why}")))?;
+        if given[at].replace(formula).is_some() {
             return Err(Error::new(format!("`{name}` is given twice")));
         }
     }
-    let required = |(value, name): (Option<IBig>, _)| {
-        value.ok_or_else(|| Error::new(format!("the case lacks `{name}`")))
+    let required = |(formula, name): (Option<Expression>, _)| {
+        formula.ok_or_else(|| Error::new(format!("the case lacks `{name}`")))
     };
-    let inputs: Vec<_> = given
-        .into_iter()
-        .zip(domain.names())
-        .map(required)
-        .collect::<Result<_, _>>()?;
+    let given: Vec<_> =
+        (given.into_iter().zip(domain.names()).map(required)).collect::<Result<_, _>>()?;
+    let name = |at: usize| &domain.inputs[at].name;
+    let order = order(given.len(), |at, other| given[at].uses(other)).map_err(|at| {
+        Error::new(format!(
+            "`{}` depends on itself, or on inputs that depend on each other",
+            name(at)
+        ))
+    })?;
+    let mut inputs = [&vec![IBig::ZERO; given.len()], state].concat();
+    for at in order {
+        let value = given[at].integer(&inputs);
+        inputs[at] = value.map_err(|why| Error::new(format!("`{}`: {why}", name(at))))?;
+    }
     domain.admit(&inputs)?;
     Ok(inputs)
+}
+
+/// An integer in any spelling, or else a formula.
+fn written(text: &str, scope: &Scope) -> Result<Expression, String> {
+    let is_number = amm_input::exact(text).is_ok() || text.trim().is_empty();
+    match amm_input::integer(text) {
+        Ok(integer) => scope.loose(&integer.to_string()).map_err(|why| why.message),
+        Err(why) if is_number => Err(why.to_string()),
+        Err(_) => scope.loose(text).map_err(|why| why.message),
+    }
 }

@@ -1,137 +1,165 @@
-//! A check that a user wrote: one formula, one side and one tolerance.
+//! A check that a user wrote: a formula with a side and a tolerance, an assertion, or both.
 
 pub(crate) mod inputs;
+mod judge;
+pub(crate) mod outputs;
 pub(crate) mod table;
 
-use amm_exact::{IBig, RBig, Value};
+use amm_exact::{IBig, RBig};
 use amm_input::Error;
 use dashu_base::{BitTest, UnsignedAbs};
 
-use self::table::{Policy, Table};
+use self::outputs::Output;
+use self::table::{Call, Policy, Table};
 use crate::engine::domain::Domain;
 use crate::engine::expression::{Entry, Expression, Scope};
-use crate::engine::promise::Promise;
-use crate::engine::verdict::{Demand, Target, Trial};
-use crate::finding::{Fault, FindingKind, Trend};
-use crate::subject::Answer;
+use crate::finding::Trend;
 use crate::toolkit::Rounding;
 
 /// One `[[check]]`, ready for any subject.
+///
+/// Its formulas know the inputs, and then the `outputs`. After those a tolerance knows `expect`,
+/// and a worth `expect` and `error`.
 #[derive(Debug)]
 pub struct Spec {
     pub name: String,
-    pub table: Table,
+    pub keys: Call,
     /// The names of its inputs, for the formulas that call the subject.
     pub scope: Scope,
     pub domain: Domain,
+    /// The judged result, and the others that its formulas use.
+    pub outputs: Vec<Output>,
     /// What the report calls the function. Whoever binds a subject may say it more fully.
     pub call: String,
     /// The results that the subject can return: it may refuse a case whose result is none of them.
     /// Whoever binds a subject narrows this from every signed and unsigned word.
     pub range: [IBig; 2],
-    pub(crate) expect: Expression,
-    pub(crate) tolerance: Option<Expression>,
+    pub(crate) expect: Option<Expression>,
+    pub(crate) rounding: Rounding,
+    pub(crate) tolerance: Tolerance,
+    pub(crate) assert: Option<Expression>,
+    pub(crate) worth: Option<Expression>,
+    reverts: Policy,
     pub(crate) min_judged: Option<RBig>,
     trends: Vec<Trend>,
     /// The input whose size the errors are plotted against.
     pub(crate) plotted: Option<usize>,
 }
 
-impl Spec {
-    pub(crate) fn new(table: Table, scope: &Scope) -> Result<Self, Error> {
-        let (domain, scope) = inputs::domain(&table.inputs, scope)?;
-        // A tolerance may use the exact value as `expect`, to be a share of it.
-        let tolerance = |entry| scope.with(["expect".to_owned()]).expression(entry);
-        Ok(Self {
-            name: table.name.as_ref().unwrap_or(&table.call).get_ref().clone(),
-            call: table.call.get_ref().clone(),
-            range: [-(IBig::ONE << 255), (IBig::ONE << 256) - 1_u8],
-            expect: scope.expression(&table.expect)?,
-            tolerance: table.tolerance.as_ref().map(tolerance).transpose()?,
-            min_judged: table
-                .min_judged
-                .as_ref()
-                .map(|entry| share(entry, &scope))
-                .transpose()?,
-            trends: trends(&table, &domain, &scope)?,
-            plotted: widest(&domain),
-            table,
-            scope,
-            domain,
-        })
-    }
-
-    fn target(&self, inputs: &[IBig], exact: Value) -> Result<Target, Error> {
-        let tolerance = match &self.tolerance {
-            None => RBig::ONE,
-            Some(formula) => match formula.evaluate(inputs, || Some(exact.approx())).value {
-                Ok(value) if value.floor() >= IBig::ZERO => value.approx(),
-                Ok(_) => return Err(formula.problem(inputs, "is negative", "take its `abs`")),
-                Err(why) => return Err(formula.failure(inputs, &why)),
-            },
-        };
-        Ok(Target {
-            exact,
-            rounding: self.table.rounding,
-            tolerance,
-            is_exact: false,
-            overflows: false,
-        })
-    }
-
-    /// Whether the subject can return the exact value, rounded as the check rounds it.
-    fn fits(&self, exact: &Value) -> bool {
-        let holds = |result: IBig| self.range[0] <= result && result <= self.range[1];
-        let rounding = self.table.rounding;
-        (rounding == Rounding::Up || holds(exact.floor()))
-            && (rounding == Rounding::Down || holds(exact.ceil()))
-    }
+#[derive(Debug)]
+pub(crate) enum Tolerance {
+    OneUnit,
+    /// The side alone is judged.
+    Any,
+    Formula(Expression),
 }
 
-impl Promise for Spec {
-    fn name(&self) -> &str {
-        &self.name
-    }
-
-    fn domain(&self) -> &Domain {
-        &self.domain
-    }
-
-    fn sides(&self) -> Vec<Rounding> {
-        vec![self.table.rounding]
-    }
-
-    fn trends(&self) -> &[Trend] {
-        &self.trends
-    }
-
-    fn exact(&self, inputs: &[IBig], _: usize) -> Option<Value> {
-        self.expect.value(inputs).ok()
-    }
-
-    fn judge(&self, inputs: Vec<IBig>, answer: Answer) -> Result<Trial, Error> {
-        let exact = self.expect.evaluate(&inputs, || None);
-        let fits = exact.value.as_ref().map(|exact| self.fits(exact));
-        let demand = Demand {
-            may_refuse: self.table.reverts == Policy::Allow || fits == Ok(false),
-            has_answer: fits == Ok(true),
-            targets: match exact.value {
-                Ok(exact) => Ok(vec![self.target(&inputs, exact)?]),
-                Err(why) => Err(why),
-            },
-            is_tight: true,
-            assumed_equal: exact.assumed_equal,
+impl Spec {
+    pub(crate) fn new(table: &Table, scope: &Scope) -> Result<Self, Error> {
+        let (domain, scope) = inputs::domain(&table.inputs, &[], scope)?;
+        let domain = domain.surveyed()?;
+        let outputs = outputs::of(table, &scope)?;
+        let answered = scope.with(outputs.iter().map(|output| output.name.clone()));
+        let formula = |entry: &Option<Entry>, more: &[&str]| {
+            let scope = answered.with(more.iter().map(|&name| name.to_owned()));
+            entry
+                .as_ref()
+                .map(|entry| scope.expression(entry))
+                .transpose()
         };
-        let mut trial = Trial::new(inputs, answer, demand);
-        // Such a check demands no refusal of an overflow: a result there is simply too far off.
-        if trial.faults == [Fault::new(FindingKind::MissedOverflow, None)] {
-            trial.faults = vec![Fault::new(FindingKind::BeyondTolerance, Some(0))];
-        }
-        Ok(trial)
+        // An input keeps its name, but for `expect` in a tolerance.
+        let unless_taken = |name| {
+            if scope.has(name) || table.expect.is_none() {
+                ""
+            } else {
+                name
+            }
+        };
+        let tolerance = match &table.tolerance {
+            Some(entry) if scope.text(entry)?.trim() == "any" && !scope.has("any") => {
+                Tolerance::Any
+            }
+            entry => formula(entry, &["expect"])?.map_or(Tolerance::OneUnit, Tolerance::Formula),
+        };
+        let spec = Self {
+            name: table.name.as_ref().unwrap_or(&table.call).get_ref().clone(),
+            keys: table.keys(),
+            call: table.call.get_ref().clone(),
+            range: [-(IBig::ONE << 255), (IBig::ONE << 256) - 1_u8],
+            expect: formula(&table.expect, &[])?,
+            rounding: table.rounding.unwrap_or(Rounding::Any),
+            tolerance,
+            assert: formula(&table.assert, &[])?,
+            worth: formula(&table.worth, &["expect", "error"].map(unless_taken))?,
+            reverts: table.reverts,
+            min_judged: (table.min_judged.as_ref().map(|entry| share(entry, &scope)))
+                .transpose()?,
+            trends: trends(table, &domain, &scope)?,
+            plotted: widest(&domain),
+            outputs,
+            scope,
+            domain,
+        };
+        spec.require_a_promise(table)?;
+        spec.refuse_own_result(|at| at == 0 || spec.outputs[at].path == spec.outputs[0].path)?;
+        Ok(spec)
     }
 
-    fn size(&self, inputs: &[IBig]) -> f64 {
-        self.plotted.map_or(0.0, |at| inputs[at].to_f64().value())
+    fn require_a_promise(&self, table: &Table) -> Result<(), Error> {
+        let is_free = self.rounding == Rounding::Any && matches!(self.tolerance, Tolerance::Any);
+        let problem = match (&table.expect, &table.assert) {
+            (None, None) => "this check needs `expect`, the exact value, or an `assert`",
+            (Some(expect), _) if table.rounding.is_none() => {
+                return Err(self.scope.error(
+                    expect,
+                    "`expect` needs a `rounding`: \"down\", \"up\" or \"any\"",
+                ));
+            }
+            (None, _)
+                if table.tolerance.is_some() && !is_free || self.rounding != Rounding::Any =>
+            {
+                "`rounding` and `tolerance` are about `expect`, which this check lacks"
+            }
+            (_, None) if is_free && self.trends.is_empty() => {
+                "any result would pass this check; give it a side, a tolerance or an `assert`"
+            }
+            _ => return Ok(()),
+        };
+        Err(self.scope.error(&table.call, problem))
+    }
+
+    /// Where each output stands among a subject's results, which have these `names`.
+    pub(crate) fn places(&self, names: &[&str]) -> Result<Vec<Option<usize>>, Error> {
+        let places = self.outputs.iter().map(|output| match output.is_needed {
+            true => output.find(names),
+            false => Ok(None),
+        });
+        let places = places.collect::<Result<Vec<_>, _>>()?;
+        if places.len() > 1 {
+            self.refuse_own_result(|at| places[at].is_some() && places[at] == places[0])?;
+        }
+        Ok(places)
+    }
+
+    /// Fails if `expect` uses an output that `is_judged`, given its position. Any code would pass.
+    pub fn refuse_own_result(&self, is_judged: impl Fn(usize) -> bool) -> Result<(), Error> {
+        let Some(expect) = &self.expect else {
+            return Ok(());
+        };
+        let is_used = |&at: &usize| is_judged(at) && expect.uses(self.domain.inputs.len() + at);
+        (0..self.outputs.len()).find(is_used).map_or(Ok(()), |at| {
+            let problem = format!(
+                "needs the very result that it judges, as `{}`",
+                self.outputs[at].name
+            );
+            Err(expect.problem(&[], &problem, "use `assert` for that"))
+        })
+    }
+
+    /// Whether the `assert`, if there is one, looks at no result.
+    pub(crate) fn asserts_inputs_alone(&self) -> bool {
+        let mut outputs = (0..self.outputs.len()).map(|at| self.domain.inputs.len() + at);
+        (self.assert.as_ref()).is_some_and(|assert| !outputs.any(|output| assert.uses(output)))
     }
 }
 

@@ -41,6 +41,10 @@ pub struct Summary {
     /// How many calls with a result took each amount of gas. The gas limit bounds its size.
     pub(crate) gas: BTreeMap<u64, u64>,
     pub found: BTreeMap<Fault, Found>,
+    /// The case with the greatest worth.
+    pub(crate) costliest: Option<Trial>,
+    /// Cases that somebody gains by, and whose worth has no value.
+    pub(crate) lack_worth: u64,
     /// The cases that have an answer, which a sound subject could have had judged.
     valued: Distinct<ENOUGH>,
     lines: Lines,
@@ -61,6 +65,18 @@ pub struct Sums {
     /// The largest share of its tolerance that an error beyond them has, and that the reference has.
     pub share_beyond: Option<f64>,
     pub reference_share: Option<f64>,
+    /// The worst errors on the safe side, and on the wrong one.
+    pub(crate) safe: Worst,
+    pub(crate) wrong: Worst,
+}
+
+/// The greatest sizes of the errors on one side.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Worst {
+    pub(crate) error: f64,
+    pub(crate) relative: f64,
+    /// The case with that relative error.
+    pub(crate) relative_case: Option<Trial>,
 }
 
 /// How often a fault occurred, and its clearest case.
@@ -96,9 +112,9 @@ impl Witness {
         })
     }
 
-    /// A tight case is clearer. Then one of few digits, unless it is a record, which cannot be
-    /// shrunk: there the larger error is.
-    fn clarity(&self, fault: &Fault) -> (bool, f64) {
+    /// A tight case is clearer, and then one that is worth more. Then one of few digits, unless it
+    /// is a record, which cannot be shrunk: there the larger error is.
+    fn clarity(&self, fault: &Fault) -> (bool, Option<f64>, f64) {
         let digits = |input: &IBig| input.to_string().trim_end_matches('0').len() as f64;
         let trial = &self.trial;
         let score = match trial.line {
@@ -108,7 +124,7 @@ impl Witness {
                 .map_or(0.0, f64::abs),
             None => -trial.inputs.iter().map(digits).sum::<f64>(),
         };
-        (trial.demand.is_tight, score)
+        (trial.demand.is_tight, trial.worth_of(fault), score)
     }
 }
 
@@ -125,11 +141,23 @@ impl Sums {
         self.cases += u64::from(!is_blank);
         self.tight_cases += u64::from(!is_blank && is_tight);
         let measures = trial.measures.get(at).copied().unwrap_or_default();
-        if measures.deviation.is_some() || measures.reference_share.is_some() {
+        let is_asserted = matches!(trial.demand.assertion, Some(Ok(_)));
+        if measures.deviation.is_some() || measures.reference_share.is_some() || is_asserted {
             self.judged += 1;
             self.distinct.add(&trial.inputs);
         }
         raise(&mut self.reference_share, measures.reference_share);
+        if let Some(found) = measures.deviation {
+            let side = if found.wrong_side {
+                &mut self.wrong
+            } else {
+                &mut self.safe
+            };
+            side.error = side.error.max(found.error.abs());
+            if found.relative > side.relative {
+                (side.relative, side.relative_case) = (found.relative, Some(trial.clone()));
+            }
+        }
         match &measures.deviation {
             Some(found) if is_tight => self.tight.record(self.cases, size, found, || trial.clone()),
             Some(found) => {
@@ -139,6 +167,14 @@ impl Sums {
             None => {}
         }
     }
+}
+
+/// Counts a refusal of this `kind`, and says what it was counted as.
+pub(crate) fn count_refusal<'a>(refusals: &mut BTreeMap<String, u64>, kind: &'a str) -> &'a str {
+    let is_kept = refusals.len() < MOST_REASONS || refusals.contains_key(kind);
+    let kind = if is_kept { kind } else { OTHER_REASONS };
+    *refusals.entry(kind.to_owned()).or_default() += 1;
+    kind
 }
 
 fn raise(highest: &mut Option<f64>, other: Option<f64>) {
@@ -161,20 +197,24 @@ impl Summary {
         if trial.demand.has_answer {
             self.valued.add(&trial.inputs);
         }
+        if trial.worth
+            > self
+                .costliest
+                .as_ref()
+                .and_then(|costliest| costliest.worth)
+        {
+            self.costliest = Some(trial.clone());
+        }
+        self.lack_worth += u64::from(trial.lacks_worth);
         let size = promise.size(&trial.inputs);
         for (at, sums) in self.outputs.iter_mut().enumerate() {
             sums.record(at, trial, size);
         }
-        if let (Some(_), Some(gas)) = (trial.answer.first(), trial.answer.gas) {
+        if let Some(gas) = trial.answer.gas.filter(|_| trial.answer.has_returned()) {
             *self.gas.entry(gas).or_default() += 1;
         }
-        let reason = trial.answer.refusal.as_ref().map(|reason| {
-            let is_kept =
-                self.refusals.len() < MOST_REASONS || self.refusals.contains_key(&reason.kind);
-            let kind = if is_kept { &reason.kind } else { OTHER_REASONS };
-            *self.refusals.entry(kind.to_owned()).or_default() += 1;
-            kind
-        });
+        let reason = (trial.answer.refusal.as_ref())
+            .map(|reason| count_refusal(&mut self.refusals, &reason.kind));
         for mut fault in trial.faults.iter().cloned() {
             if let (FindingKind::Revert, Some(reason)) = (fault.kind, reason) {
                 reason.clone_into(&mut fault.reason);
@@ -194,7 +234,7 @@ impl Summary {
             for pair in self.lines.add(trend, trial) {
                 let [lower, higher] = pair.map(|point| {
                     let inputs = with(&trial.inputs, trend.input, point.value);
-                    let judged = promise.judge(inputs, Answer::result(point.result));
+                    let judged = promise.judge(inputs, Answer::results([Some(point.result)]));
                     judged.map(|judged| Trial {
                         line: point.line,
                         ..judged
@@ -225,9 +265,7 @@ impl Summary {
     }
 
     pub(crate) fn is_worn_out(&self) -> bool {
-        let is_slow =
-            |fault: &Fault| matches!(fault.kind, FindingKind::OutOfGas | FindingKind::Undecided);
-        let slow = self.found.iter().filter(|(fault, _)| is_slow(fault));
+        let slow = self.found.iter().filter(|(fault, _)| fault.is_slow());
         slow.map(|(_, found)| found.count).sum::<u64>() >= MOST_SLOW
     }
 

@@ -1,0 +1,92 @@
+//! Connects a [`Watch`] and its cheatcodes to revm.
+
+use alloy_primitives::Address;
+use revm::context_interface::JournalTr;
+use revm::handler::{FrameResult, MainnetContext};
+use revm::interpreter::{
+    CallInputs, CallOutcome, CreateInputs, CreateOutcome, FrameInput, Gas, InstructionResult,
+    Interpreter, InterpreterResult,
+};
+use revm::{Database, Inspector};
+
+use super::cheats::{CHEATS, CONSOLE};
+use super::watch::Watch;
+
+impl Watch<'_> {
+    /// Who sends the frame that `caller` starts.
+    fn sender<DB: Database>(
+        &mut self,
+        context: &mut MainnetContext<DB>,
+        caller: Address,
+    ) -> Address {
+        let depth = context.journaled_state.depth();
+        let prank = self.cheats.pranks.take(caller, depth);
+        // The EVM moves value only from an account that it has loaded.
+        let Some(prank) =
+            prank.filter(|prank| context.journaled_state.load_account(prank.sender).is_ok())
+        else {
+            return caller;
+        };
+        if let Some(origin) = prank.origin {
+            self.origins
+                .push((depth, std::mem::replace(&mut context.tx.caller, origin)));
+        }
+        prank.sender
+    }
+}
+
+impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
+    #[inline]
+    fn step(&mut self, frame: &mut Interpreter, _: &mut MainnetContext<DB>) {
+        self.instruction(frame);
+    }
+
+    fn call(
+        &mut self,
+        context: &mut MainnetContext<DB>,
+        call: &mut CallInputs,
+    ) -> Option<CallOutcome> {
+        if call.bytecode_address != CHEATS {
+            if call.bytecode_address != CONSOLE && !call.scheme.is_delegate_call() {
+                call.caller = self.sender(context, call.caller);
+            }
+            return None;
+        }
+        let data = call.input.bytes(context);
+        let (result, output) = match self.cheats.apply(context, call.caller, &data) {
+            Ok(output) => (InstructionResult::Return, output),
+            Err(output) => (InstructionResult::Revert, output),
+        };
+        let gas = Gas::new_with_regular_gas_and_reservoir(call.gas_limit, call.reservoir);
+        Some(CallOutcome::new(
+            InterpreterResult {
+                result,
+                output,
+                gas,
+            },
+            call.return_memory_offset.clone(),
+        ))
+    }
+
+    fn create(
+        &mut self,
+        context: &mut MainnetContext<DB>,
+        create: &mut CreateInputs,
+    ) -> Option<CreateOutcome> {
+        create.set_call(self.sender(context, create.caller()));
+        None
+    }
+
+    fn frame_end(
+        &mut self,
+        context: &mut MainnetContext<DB>,
+        _: &FrameInput,
+        frame: &mut FrameResult,
+    ) {
+        let depth = context.journaled_state.depth();
+        if let Some((_, origin)) = self.origins.pop_if(|(started, _)| *started == depth) {
+            context.tx.caller = origin;
+        }
+        self.end(frame.interpreter_result_mut());
+    }
+}

@@ -1,0 +1,124 @@
+//! Holds the state after one step against the history's assertion and its gain.
+
+use std::sync::Arc;
+
+use amm_exact::{Cause, Comparison, EvalError, IBig, RBig, Value};
+use amm_input::Error;
+use dashu_base::Abs;
+
+use super::spec::HistorySpec;
+use crate::engine::expression::Expression;
+use crate::finding::{Fault, FindingKind};
+
+/// Each watched value, or why it could not be read.
+pub(crate) type Watched = Arc<[Result<IBig, Fault>]>;
+
+#[derive(Debug, Default)]
+pub(crate) struct Verdict {
+    pub(crate) faults: Vec<Fault>,
+    pub(crate) gain: Option<f64>,
+    /// For each comparison of the assertion, how far apart the two sides are for their size, unless equal.
+    pub(super) gaps: Vec<(usize, f64)>,
+    pub(crate) assumed_equal: bool,
+}
+
+/// The watched values at the start, before a step and after it.
+struct States<'a> {
+    watched: [&'a Watched; 3],
+    values: Vec<Option<RBig>>,
+}
+
+impl Verdict {
+    pub(super) fn new(spec: &HistorySpec, watched: [&Watched; 3]) -> Result<Self, Error> {
+        let values = watched.iter().flat_map(|each| each.iter());
+        let values = values
+            .map(|value| value.as_ref().ok().cloned().map(RBig::from))
+            .collect();
+        let (states, mut verdict) = (States { watched, values }, Self::default());
+        if let Some(assert) = &spec.assert
+            && let Some((value, comparisons)) = verdict.value("assert", assert, &states)
+        {
+            verdict.gaps = comparisons.into_iter().filter_map(gap).collect();
+            if !assert.truth(&value, &[])? {
+                verdict
+                    .faults
+                    .push(Fault::new(FindingKind::Assertion, None));
+            }
+        }
+        if let Some((gain, _)) = spec
+            .gain
+            .as_ref()
+            .and_then(|gain| verdict.value("gain", gain, &states))
+        {
+            verdict.gain = Some(gain.to_f64().clamp(f64::MIN, f64::MAX));
+            if gain.ceil() > IBig::ZERO {
+                let kind = match gain.compare(&tolerance(spec, &states)?) {
+                    Ok(order) => order.is_ge().then_some(FindingKind::Gain),
+                    Err(_) => Some(FindingKind::Undecided),
+                };
+                verdict
+                    .faults
+                    .extend(kind.map(|kind| Fault::new(kind, None)));
+            }
+        }
+        let unread = watched[2].iter().filter_map(|value| value.as_ref().err());
+        verdict.faults.extend(
+            unread
+                .filter(|fault| fault.kind == FindingKind::Assertion)
+                .cloned(),
+        );
+        verdict.faults.sort();
+        verdict.faults.dedup();
+        Ok(verdict)
+    }
+
+    /// A formula's value, if it has one. It is a fault if it has none: that may be so in just the
+    /// state that is broken, such as a reserve of zero.
+    fn value(
+        &mut self,
+        key: &str,
+        formula: &Expression,
+        states: &States<'_>,
+    ) -> Option<(Value, Vec<Comparison>)> {
+        let (outcome, comparisons) = formula.observe(&states.values);
+        self.assumed_equal |= outcome.assumed_equal;
+        let fault = match outcome.value {
+            Ok(value) => return Some((value, comparisons)),
+            Err(EvalError::NoValue(Cause::Missing(at))) => {
+                let mut watched = states.watched.iter().flat_map(|each| each.iter());
+                watched.nth(at)?.clone().err()
+            }
+            Err(EvalError::NoValue(cause)) => {
+                let reason = format!(
+                    "`{key}` has no value ({cause}); if this state is sound, rule it out with `if`"
+                );
+                Some(Fault::because(FindingKind::NoValue, &reason))
+            }
+            Err(_) => Some(Fault::new(FindingKind::Undecided, None)),
+        };
+        self.faults.extend(fault);
+        None
+    }
+}
+
+fn tolerance(spec: &HistorySpec, states: &States<'_>) -> Result<RBig, Error> {
+    let Some(formula) = &spec.tolerance else {
+        return Ok(RBig::ONE);
+    };
+    let value = formula.observe(&states.values).0.value;
+    value
+        .map(|value| value.approx())
+        .map_err(|why| formula.failure(&[], &why))
+}
+
+fn gap(
+    Comparison {
+        place,
+        operands: [a, b],
+        ..
+    }: Comparison,
+) -> Option<(usize, f64)> {
+    let difference = (&a - &b).abs().to_f64().value();
+    let size = a.to_f64().value().abs().max(b.to_f64().value().abs());
+    Some((place, difference / size)).filter(|(_, gap)| *gap > 0.0)
+}

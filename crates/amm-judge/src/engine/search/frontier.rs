@@ -1,0 +1,197 @@
+//! What a search has learnt of each comparison: how it has come out, and how near it came to turning.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use amm_exact::IBig;
+use dashu_base::{BitTest, UnsignedAbs};
+
+use crate::comparisons::{Comparisons, REFUSAL, Site, is_asserted};
+use crate::toolkit::Sampler;
+
+/// Comparisons that are followed, which bounds the memory.
+const MOST_SITES: usize = 4_096;
+/// After this many sightings, operands that have not changed are taken for constants.
+const SETTLED: u32 = 16;
+
+pub(super) type Case = Arc<[IBig]>;
+
+#[derive(Default)]
+pub(super) struct Frontier {
+    leads: BTreeMap<Site, Lead>,
+    /// The sites that have not come out in every way, each with its chance of being tried next.
+    open: Vec<(Site, f64)>,
+}
+
+/// One comparison.
+pub(super) struct Lead {
+    first: [IBig; 2],
+    /// Whether each operand has been anything else since.
+    pub(super) varies: [bool; 2],
+    sightings: u32,
+    /// Whether the difference of the operands has been below −1, −1, 0, 1 and above 1.
+    differences: [bool; 5],
+    /// The cases in which they were nearest without being equal: in units, and for their size.
+    nearest: [(f64, Case); 2],
+    latest: Case,
+    /// How often it was solved for, and how often that gave a case to judge.
+    tries: u32,
+    hits: u32,
+    /// The input that last did.
+    pub(super) input: Option<usize>,
+}
+
+impl Lead {
+    /// A difference that it has not had. Its sign counts as well as its being exact.
+    pub(super) fn wanted(&self, sampler: &mut Sampler) -> IBig {
+        let unseen = Vec::from_iter((0..5).filter(|&at| !self.differences[at]));
+        IBig::from(unseen.get(sampler.below(unseen.len())).map_or(2, |&at| at)) - 2
+    }
+
+    /// A case that gets there.
+    pub(super) fn case(&self, sampler: &mut Sampler) -> &Case {
+        (self.nearest.get(sampler.below(3))).map_or(&self.latest, |(_, case)| case)
+    }
+
+    /// Whether it holds one input against a limit that depends on the others, as far as solving shows.
+    pub(super) fn is_a_threshold(&self) -> bool {
+        self.varies == [true; 2] && 2 * self.hits > self.tries
+    }
+
+    /// Its chance of being tried for a new outcome.
+    fn urgency(&self) -> f64 {
+        let unseen = self.differences.iter().filter(|&&seen| !seen).count() as f64;
+        let is_settled = self.sightings >= SETTLED;
+        let is_large = |at: usize| (&self.first[at]).unsigned_abs().bit_len() > 16;
+        let kind = match self.varies {
+            [false, false] if is_settled => 0.0,
+            // A check for overflow, in which both sides are always the same.
+            [true, true]
+                if is_settled && self.differences == [false, false, true, false, false] =>
+            {
+                0.1
+            }
+            [true, false] if is_large(1) => 4.0,
+            [false, true] if is_large(0) => 4.0,
+            _ => 1.0,
+        };
+        kind * unseen / f64::from(1 + self.tries).powi(2)
+    }
+
+    /// Its chance of being taken for a threshold to sit at, where a case has these operands.
+    fn promise(&self, operands: &[IBig; 2], inputs: &[IBig]) -> f64 {
+        let kind = match self.varies {
+            _ if operands[0] == operands[1] => 0.0,
+            [true, true]
+                if operands
+                    .iter()
+                    .any(|operand| operand > &IBig::ONE && inputs.contains(operand)) =>
+            {
+                16.0
+            }
+            [true, true] => 4.0,
+            [false, false] => 0.0,
+            _ => 1.0,
+        };
+        kind * f64::from(self.hits + 1) / f64::from(self.tries + 2)
+    }
+}
+
+impl Frontier {
+    /// Whether the code has shown a comparison with operands to solve for.
+    pub(super) fn is_blind(&self) -> bool {
+        self.leads.is_empty()
+    }
+
+    pub(super) fn lead(&self, site: Site) -> Option<&Lead> {
+        self.leads.get(&site)
+    }
+
+    /// The cases in which a comparison of the check's `assert` came nearest to turning.
+    pub(super) fn close_calls(&self) -> impl Iterator<Item = &[IBig]> {
+        let asserted = self
+            .leads
+            .iter()
+            .rev()
+            .take_while(|(site, _)| is_asserted(**site));
+        asserted
+            .flat_map(|(_, lead)| &lead.nearest)
+            .map(|(_, case)| &case[..])
+    }
+
+    /// A comparison that has not come out in every way.
+    pub(super) fn open_site(&self, sampler: &mut Sampler) -> Option<Site> {
+        sampler.weighted(&self.open)
+    }
+
+    /// One of the comparisons `seen` at `inputs`, most likely one of an input with a computed limit.
+    pub(super) fn threshold(
+        &self,
+        seen: &Comparisons,
+        inputs: &[IBig],
+        sampler: &mut Sampler,
+    ) -> Option<Site> {
+        let chances = (seen.operands.iter()).filter_map(|(site, operands)| {
+            Some((*site, self.lead(*site)?.promise(operands, inputs)))
+        });
+        sampler.weighted(&Vec::from_iter(chances))
+    }
+
+    pub(super) fn sight(&mut self, case: &Case, seen: &Comparisons) {
+        for (&site, operands) in seen
+            .operands
+            .iter()
+            .filter(|((place, _), _)| *place != REFUSAL)
+        {
+            if self.leads.len() >= MOST_SITES
+                && !self.leads.contains_key(&site)
+                && !is_asserted(site)
+            {
+                continue;
+            }
+            let lead = self.leads.entry(site).or_insert_with(|| Lead {
+                first: operands.clone(),
+                varies: [false; 2],
+                sightings: 0,
+                differences: [false; 5],
+                nearest: [(); 2].map(|()| (f64::INFINITY, Arc::clone(case))),
+                latest: Arc::clone(case),
+                tries: 0,
+                hits: 0,
+                input: None,
+            });
+            lead.varies = [0, 1].map(|at| lead.varies[at] || operands[at] != lead.first[at]);
+            (lead.sightings, lead.latest) = (lead.sightings.saturating_add(1), Arc::clone(case));
+            if lead.varies == [false; 2] && lead.sightings > 1 {
+                continue;
+            }
+            let difference = (&operands[0] - &operands[1]).to_f64().value();
+            lead.differences[(difference.clamp(-2.0, 2.0) + 2.0) as usize] = true;
+            let [a, b] = [0, 1].map(|at| operands[at].to_f64().value().abs());
+            let gaps = [difference.abs(), difference.abs() / a.max(b)];
+            for (nearest, gap) in lead.nearest.iter_mut().zip(gaps) {
+                if 0.0 < gap && gap < nearest.0 {
+                    *nearest = (gap, Arc::clone(case));
+                }
+            }
+        }
+    }
+
+    /// Notes that a site was solved for, and by which input if that gave a case to judge.
+    pub(super) fn tried(&mut self, site: Site, input: Option<usize>) {
+        if let Some(lead) = self.leads.get_mut(&site) {
+            lead.tries = lead.tries.saturating_add(1).min(1 << 30);
+            lead.hits = (lead.hits + u32::from(input.is_some())).min(lead.tries);
+            lead.input = input.or(lead.input);
+        }
+    }
+
+    /// Ends a round.
+    pub(super) fn settle(&mut self) {
+        let chances = self
+            .leads
+            .iter()
+            .map(|(site, lead)| (*site, lead.urgency()));
+        self.open = chances.filter(|(_, chance)| *chance > 0.0).collect();
+    }
+}
