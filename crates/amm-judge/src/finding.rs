@@ -10,10 +10,6 @@ use serde::Serialize;
 pub enum FindingKind {
     /// The result is on the side that `rounding` forbids.
     WrongSide,
-    /// An `assert` does not hold: the file's, or one in a handler.
-    Assertion,
-    /// A history's `gain` reaches its tolerance.
-    Gain,
     /// The result is the tolerance or more from the exact value.
     BeyondTolerance,
     /// There is a result where the formula has no value.
@@ -28,6 +24,10 @@ pub enum FindingKind {
     MalformedReturn,
     /// The formula's value could not be decided, so the case could not be judged.
     Undecided,
+    /// An `assert` does not hold: the file's, or one in a handler.
+    Assertion,
+    /// A history's `gain` reaches its tolerance.
+    Gain,
     /// The call reads storage or an immutable, and the constructor did not run.
     Uninitialised,
     /// There is a result where the check demands a refusal, as the exact one does not fit.

@@ -147,7 +147,11 @@ fn descend(
     hops: &mut Vec<Hop>,
 ) -> Result<Word, String> {
     let (part, rest) = path.split_once('.').unwrap_or((path, ""));
-    let index = part.parse::<u32>().ok().map(|index| index as usize);
+    let index = part
+        .trim_matches(['[', ']'])
+        .parse::<u32>()
+        .ok()
+        .map(|index| index as usize);
     hops.extend(ty.is_dynamic().then_some(Hop::Follow));
     let (inner, fields, skipped) = match (ty, index) {
         (DynSolType::Array(_), None) if path == "length" => return Ok(Word::UINT),

@@ -144,12 +144,12 @@ fn flatten(
         }
         DynSolType::FixedArray(item, length) if !ty.is_dynamic() => {
             for index in 0..(*length).min(MOST_OUTPUTS + 1) {
-                flatten(
-                    item,
-                    format!("{name}.{index}").trim_matches('.').to_owned(),
-                    fields,
-                    all,
-                )?;
+                let name = if name.is_empty() {
+                    format!("[{index}]")
+                } else {
+                    format!("{name}.{index}")
+                };
+                flatten(item, name, fields, all)?;
             }
         }
         _ => all.push(Output {

@@ -117,3 +117,49 @@ fn a_file_that_cannot_be_written_costs_neither_the_report_nor_the_other_file() {
     let page = fs::read_to_string(folder.path().join("report.html")).unwrap();
     assert!(page.contains("$(up)") && !page.contains("<b>"));
 }
+
+/// The victim has 100 coins, and no history can take more than that.
+#[test]
+fn a_history_is_reported_in_json_and_on_the_page_and_its_command_replays_it() {
+    let file = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../examples/audit/shares.toml"
+    );
+    let (folder, mut amm) = (
+        folder(),
+        command("audit --json --cases 2000 --html page.html"),
+    );
+    let output = amm.arg(file).current_dir(&folder).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let (history, finding) = (
+        &report["histories"][0],
+        &report["histories"][0]["findings"][0],
+    );
+    assert_eq!(
+        (&history["cases"], &finding["kind"]),
+        (&json!(2000), &json!("gain"))
+    );
+    assert!((9e19..=1e20).contains(&history["worst_gain"].as_f64().unwrap()));
+    let last = finding["steps"].as_array().unwrap().last().unwrap();
+    assert_eq!(last["call"], "redeem");
+
+    let page = fs::read_to_string(folder.path().join("page.html")).unwrap();
+    assert!(page.contains("<dd>victimDeposits()"), "{page}");
+
+    let steps = finding["replay"]
+        .as_str()
+        .unwrap()
+        .split(" --at ")
+        .nth(1)
+        .unwrap();
+    let again = command("audit --json")
+        .args([file, "--at", steps.trim_matches('\'')])
+        .output()
+        .unwrap();
+    let again: Value = serde_json::from_slice(&again.stdout).unwrap();
+    assert_eq!(
+        again["histories"][0]["findings"][0]["steps"],
+        finding["steps"]
+    );
+}

@@ -29,7 +29,7 @@ impl Output {
         Ok(Self {
             name: if scope.has(RESULT) { "" } else { RESULT }.to_owned(),
             path: match entry {
-                Some(entry) => Spanned::new(entry.span(), dotted(scope.text(entry)?)),
+                Some(entry) => Spanned::new(entry.span(), stated(scope.text(entry)?)),
                 None => Spanned::new(call.span(), String::new()),
             },
             is_needed: true,
@@ -98,6 +98,14 @@ fn names(formula: &str) -> impl Iterator<Item = &str> {
     let words = code
         .flat_map(|code| code.split(|c: char| !c.is_ascii_alphanumeric() && !"_.[]".contains(c)));
     words.filter(|word| word.split(['.', '[']).next() == Some(RESULT))
+}
+
+/// The path of a key `output`. An index at its start stays: that names an item of a nameless array.
+fn stated(output: &str) -> String {
+    match output.split_once(']').filter(|_| output.starts_with('[')) {
+        Some((index, rest)) => format!("{index}]{}", rest.replace('[', ".").replace(']', "")),
+        None => dotted(output),
+    }
 }
 
 /// `amounts.0` for `amounts[0]`.
