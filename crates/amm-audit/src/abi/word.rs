@@ -82,7 +82,10 @@ impl Word {
 
     /// The integer in `word`. A contract may return one that the type does not hold.
     pub(crate) fn read(self, word: U256) -> IBig {
-        let unsigned = IBig::from(UBig::from_be_bytes(&word.to_be_bytes::<32>()));
+        let unsigned = match u128::try_from(word) {
+            Ok(small) => IBig::from(small),
+            Err(_) => UBig::from_le_bytes(&word.to_le_bytes::<32>()).into(),
+        };
         if self.is_signed() && word.bit(255) {
             unsigned - (IBig::ONE << 256)
         } else {

@@ -13,6 +13,8 @@ use crate::toolkit::Sampler;
 const MOST_SITES: usize = 4_096;
 /// After this many sightings, operands that have not changed are taken for constants.
 const SETTLED: u32 = 16;
+/// Until this many, each case that gets to a comparison is a fresh one to start from.
+const FAMILIAR: u32 = 256;
 
 pub(super) type Case = Arc<[IBig]>;
 
@@ -33,6 +35,7 @@ pub(super) struct Lead {
     differences: [bool; 5],
     /// The cases in which they were nearest without being equal: in units, and for their size.
     nearest: [(f64, Case); 2],
+    /// The last case that taught it something.
     latest: Case,
     /// How often it was solved for, and how often that gave a case to judge.
     tries: u32,
@@ -42,6 +45,19 @@ pub(super) struct Lead {
 }
 
 impl Lead {
+    /// Whether seeing these operands would teach it anything.
+    fn is_news(&self, operands: &[IBig; 2]) -> bool {
+        let varies = [0, 1].map(|at| self.varies[at] || operands[at] != self.first[at]);
+        if self.sightings < FAMILIAR || varies != self.varies {
+            return true;
+        }
+        varies != [false; 2] && {
+            let (class, gaps) = measure(operands);
+            let is_nearer = |at: usize| 0.0 < gaps[at] && gaps[at] < self.nearest[at].0;
+            !self.differences[class] || is_nearer(0) || is_nearer(1)
+        }
+    }
+
     /// A difference that it has not had. Its sign counts as well as its being exact.
     pub(super) fn wanted(&self, sampler: &mut Sampler) -> IBig {
         let unseen = Vec::from_iter((0..5).filter(|&at| !self.differences[at]));
@@ -97,7 +113,24 @@ impl Lead {
     }
 }
 
+/// The place of the operands' difference among [`Lead::differences`], and its size: in units, and for theirs.
+fn measure(operands: &[IBig; 2]) -> (usize, [f64; 2]) {
+    let difference = (&operands[0] - &operands[1]).to_f64().value();
+    let [a, b] = [0, 1].map(|at| operands[at].to_f64().value().abs());
+    let class = (difference.clamp(-2.0, 2.0) + 2.0) as usize;
+    (class, [difference.abs(), difference.abs() / a.max(b)])
+}
+
 impl Frontier {
+    /// `seen` without what is known already. A round does this in parallel, and learns the rest in order.
+    pub(super) fn news(&self, mut seen: Comparisons) -> Comparisons {
+        let is_news = |site: &Site, operands: &mut [IBig; 2]| {
+            self.lead(*site).is_none_or(|lead| lead.is_news(operands))
+        };
+        seen.operands.retain(is_news);
+        seen
+    }
+
     /// Whether the code has shown a comparison with operands to solve for.
     pub(super) fn is_blind(&self) -> bool {
         self.leads.is_empty()
@@ -165,10 +198,8 @@ impl Frontier {
             if lead.varies == [false; 2] && lead.sightings > 1 {
                 continue;
             }
-            let difference = (&operands[0] - &operands[1]).to_f64().value();
-            lead.differences[(difference.clamp(-2.0, 2.0) + 2.0) as usize] = true;
-            let [a, b] = [0, 1].map(|at| operands[at].to_f64().value().abs());
-            let gaps = [difference.abs(), difference.abs() / a.max(b)];
+            let (class, gaps) = measure(operands);
+            lead.differences[class] = true;
             for (nearest, gap) in lead.nearest.iter_mut().zip(gaps) {
                 if 0.0 < gap && gap < nearest.0 {
                     *nearest = (gap, Arc::clone(case));

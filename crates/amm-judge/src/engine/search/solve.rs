@@ -116,8 +116,12 @@ impl<'a, 'b> Equation<'a, 'b> {
             };
             let value = inputs[input].clone();
             let Some(next) = self.probe(inputs) else {
-                // The code does not get there, so come back half of the way.
-                guess = (value + &last.inputs[input]) >> 1;
+                // The code does not get there, so come back half of the way, and then to a unit step.
+                let from = &last.inputs[input];
+                guess = match losses.start {
+                    0 => (value + from) >> 1,
+                    _ => from + (value - from).signum(),
+                };
                 if losses.next().is_none() {
                     break;
                 } else {
@@ -160,7 +164,11 @@ impl<'a, 'b> Equation<'a, 'b> {
     ) -> Option<(usize, Point)> {
         let order = sampler.shuffled(Vec::from_iter(0..start.inputs.len()));
         let (mut point, most) = (start.clone(), self.probes + PROBES);
-        for &input in order.iter().chain(&order) {
+        for (turn, &input) in order.iter().chain(&order).enumerate() {
+            // No input has shown itself to be in a factor.
+            if turn == order.len() && point.inputs == start.inputs {
+                break;
+            }
             let inputs = self.factor_step(&point, input, factors, sampler);
             if let Some(next) = inputs.and_then(|inputs| self.probe(inputs)) {
                 point = next;

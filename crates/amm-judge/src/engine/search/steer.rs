@@ -49,10 +49,16 @@ impl Steering<'_, '_> {
     }
 
     /// Notes the comparisons of a case.
-    pub(super) fn watch(&mut self, inputs: &[IBig]) -> Option<&Comparisons> {
-        let seen = self.bench.subject.compare(inputs, Comparisons::default())?;
-        self.lesson.sightings.push((inputs.into(), seen));
-        self.lesson.sightings.last().map(|(_, seen)| seen)
+    pub(super) fn watch(&mut self, inputs: &[IBig]) {
+        if let Some(seen) = self.bench.subject.compare(inputs, Comparisons::default()) {
+            self.note(inputs, seen);
+        }
+    }
+
+    fn note(&mut self, inputs: &[IBig], seen: Comparisons) {
+        self.lesson
+            .sightings
+            .push((inputs.into(), self.frontier.news(seen)));
     }
 
     fn toward_new_outcome(&mut self, site: Site, sampler: &mut Sampler) -> Option<Vec<IBig>> {
@@ -71,11 +77,14 @@ impl Steering<'_, '_> {
 
     fn toward_threshold(&mut self, drawn: &[IBig], sampler: &mut Sampler) -> Option<Vec<IBig>> {
         let frontier = self.frontier;
-        let seen = self.watch(drawn)?;
-        let site = frontier.threshold(seen, drawn, sampler)?;
+        let seen = self.bench.subject.compare(drawn, Comparisons::default())?;
+        let site = frontier.threshold(&seen, drawn, sampler);
+        let operands = site.and_then(|site| seen.operands.get(&site).cloned());
+        self.note(drawn, seen);
+        let (site, inputs) = (site?, drawn.to_vec());
         let start = Point {
-            inputs: drawn.to_vec(),
-            operands: seen.operands.get(&site)?.clone(),
+            inputs,
+            operands: operands?,
         };
         let mut inputs = self.beside(site, &start, sampler)?;
         let are_inputs = start
@@ -142,8 +151,8 @@ impl Steering<'_, '_> {
         let is_exact = found
             .as_ref()
             .is_some_and(|(_, point)| equation.is_met(point));
-        if must_be_exact && !is_exact {
-            let divisors = (lead.varies != [true; 2]).then_some(&self.plan.factors);
+        let divisors = (lead.varies != [true; 2]).then_some(&self.plan.factors);
+        if must_be_exact && !is_exact && (divisors.is_some() || sampler.one_in(4)) {
             found = equation.by_factors(start, divisors, sampler).or(found);
         }
         // Beside zero, an input is at no threshold of the code's own.
