@@ -10,6 +10,8 @@ use crate::{Case, Unit};
 
 /// What an integer output's reference may be off by on top of its relative tolerance.
 const UNITS: f64 = 2.0;
+/// How many last places of an `f64` a bound that the reference computes may be off by.
+const LAST_PLACES: usize = 16;
 
 /// Adds to `trial` what is wrong with the reference's results. `None` stands for a refusal.
 pub(super) fn judge(exact: &Exact<'_>, reference: Option<&[f64]>, trial: &mut Trial) {
@@ -122,17 +124,35 @@ fn in_floats(case: &Case) -> Case {
     Case::from_values(case.function(), case.values().iter().map(rounded).collect())
 }
 
-/// The case with one input at a time moved by the reference's tolerance, either way.
+/// The case with one input at a time moved by the reference's tolerance, either way. That steps over
+/// a thinner range, so then it is the case in floats with one input moved by a few last places.
 fn neighbours(case: &Case) -> impl Iterator<Item = Case> {
+    let moved = |case: &Case, at: usize, value: RBig| {
+        let mut values = case.values().to_vec();
+        values[at] = value;
+        Case::from_values(case.function(), values)
+    };
+    let inputs = 0..case.values().len();
     let factors = [1.0 - REFERENCE_TOLERANCE, 1.0 + REFERENCE_TOLERANCE];
     let factors = factors
         .into_iter()
         .filter_map(|factor| RBig::try_from(factor).ok());
-    factors.flat_map(move |factor| {
-        (0..case.values().len()).map(move |at| {
-            let mut values = case.values().to_vec();
-            values[at] *= &factor;
-            Case::from_values(case.function(), values)
-        })
-    })
+    let far = factors.flat_map({
+        let inputs = inputs.clone();
+        move |factor| {
+            inputs
+                .clone()
+                .map(move |at| moved(case, at, &case.values()[at] * &factor))
+        }
+    });
+    let near = inputs.flat_map(move |at| {
+        let (seen, own) = (in_floats(case), case.values()[at].to_f64().value());
+        let steps = [f64::next_up, f64::next_down].map(|step| {
+            std::iter::successors(Some(step(own)), move |&value| Some(step(value)))
+                .take(LAST_PLACES)
+        });
+        let values = steps.into_iter().flatten().filter(move |_| own != 0.0);
+        values.filter_map(move |value| Some(moved(&seen, at, value.try_into().ok()?)))
+    });
+    far.chain(near)
 }

@@ -130,4 +130,5 @@ fn draw_market(entry: Entry) -> Entry {
         .regression("theta=0.5 weight=0.5 fee_risky=0 fee_numeraire=1e-7")
         .regression("theta=0.99 weight=0.99000004 fee_risky=0 drift=0 discount=100 volatility=1e-3")
         .regression("theta=0.573766183247168199 fee_risky=0 weight=0.57376618324716789")
+        .regression("theta=0.283512970330307904 fee_risky=0 fee_numeraire=8e-18 weight=0.283512970330307892")
 }
