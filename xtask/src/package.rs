@@ -71,7 +71,17 @@ fn depend_on(name: &str, folder: &Path) -> Result<()> {
 /// Installs what is committed.
 fn install_from_git(folder: &Path) -> Result<()> {
     let url = format!("file://{}", root().display());
-    install_and_verify(folder, &["--locked", "--git", &url, "amm-cli"])
+    // Without the commit's name, cargo would reuse what it has built of an earlier one.
+    let head = Command::new("git")
+        .current_dir(root())
+        .args(["rev-parse", "HEAD"])
+        .output()?;
+    ensure!(head.status.success(), "git cannot name the current commit");
+    let head = String::from_utf8(head.stdout)?;
+    install_and_verify(
+        folder,
+        &["--locked", "--git", &url, "--rev", head.trim(), "amm-cli"],
+    )
 }
 
 /// Installs from the `.crate` files alone, which stand in for a registry through `[patch]`.
