@@ -68,28 +68,28 @@ fn depend_on(name: &str, folder: &Path) -> Result<()> {
     Ok(())
 }
 
+fn crate_names() -> Result<Vec<String>> {
+    let entries = fs::read_dir(root().join("crates"))?;
+    entries
+        .map(|entry| Ok(entry?.file_name().display().to_string()))
+        .collect()
+}
+
 /// Installs what is committed.
 fn install_from_git(folder: &Path) -> Result<()> {
+    // Cargo takes files in its own folder as unchanging, and would reuse the build of an earlier commit.
+    let names = crate_names()?;
+    let selection = names.iter().flat_map(|name| ["--package", name]);
+    run(cargo()
+        .args(["clean", "--quiet", "--release"])
+        .args(selection))?;
     let url = format!("file://{}", root().display());
-    // Without the commit's name, cargo would reuse what it has built of an earlier one.
-    let head = Command::new("git")
-        .current_dir(root())
-        .args(["rev-parse", "HEAD"])
-        .output()?;
-    ensure!(head.status.success(), "git cannot name the current commit");
-    let head = String::from_utf8(head.stdout)?;
-    install_and_verify(
-        folder,
-        &["--locked", "--git", &url, "--rev", head.trim(), "amm-cli"],
-    )
+    install_and_verify(folder, &["--locked", "--git", &url, "amm-cli"])
 }
 
 /// Installs from the `.crate` files alone, which stand in for a registry through `[patch]`.
 fn install_from_packages(folder: &Path) -> Result<()> {
-    let mut names = Vec::new();
-    for entry in fs::read_dir(root().join("crates"))? {
-        names.push(entry?.file_name().display().to_string());
-    }
+    let names = crate_names()?;
     let selection = names.iter().flat_map(|name| ["--package", name]);
     run(cargo()
         .args(["package", "--quiet", "--no-verify", "--allow-dirty"])
