@@ -9,6 +9,7 @@ mod fixtures;
 mod package;
 mod peers;
 mod programs;
+mod prove;
 mod race;
 mod solidity;
 mod vaults;
@@ -38,6 +39,11 @@ These need Node.js:
   peers [OPTION]...       audit other projects' libraries; the options are those of `amm audit`
   race                    race `amm audit` against forge's invariant tests on the same handlers
 
+This needs Gappa and Sollya:
+
+  prove [SCRIPT]...       prove the kernel's error bounds for all inputs, or only the scripts named
+  prove --test            test that the proof fails for a kernel that is wrong
+
 With --check a task changes nothing, and fails if its output is stale.";
 
 fn main() -> Result<ExitCode> {
@@ -54,6 +60,8 @@ fn main() -> Result<ExitCode> {
         ["findings"] => findings::test()?,
         ["vectors"] => vectors::test()?,
         ["peers", ref options @ ..] => peers::audit(options)?,
+        ["prove", "--test"] => prove::test()?,
+        ["prove", ref scripts @ ..] => prove::check(scripts)?,
         ["race"] => race::hold()?,
         ["help" | "--help" | "-h"] => println!("{USAGE}"),
         _ => bail!("unknown task\n\n{USAGE}"),

@@ -1,4 +1,5 @@
-//! The kernel's tables and series. Each entry is its true value, truncated; the tests derive them.
+//! The kernel's tables and series. Each entry is its true value, truncated. The tests derive them,
+//! and so does `cargo xtask prove`.
 
 use crate::wide::mul_high;
 

@@ -1,7 +1,7 @@
 //! Exponentials, by 2^r − 1 = r·E(r) with E(r) = Σ (ln 2)ⁿ⁺¹·rⁿ/(n + 1)!.
 //!
 //! Every term is positive and every step truncates, so no computed value is above the true one.
-//! The constants here bound how far below it can be.
+//! The constants here bound how far below it can be, which `cargo xtask prove` proves from this file.
 
 use super::constants::{EXP_SERIES, EXP_TABLE, LOG2_E, SMALL_EXPONENT, horner};
 use super::{Bound, Direction, LEADING_BIT};

@@ -1,7 +1,7 @@
 //! Logarithms, by log₂((1 + s)/(1 − s)) = s·A(s²) with A(z) = (2/ln 2)·Σ zⁿ/(2n + 1).
 //!
 //! Every term is positive and every step truncates, so no computed value is above the true one.
-//! The constants here bound how far below it can be.
+//! The constants here bound how far below it can be, which `cargo xtask prove` proves from this file.
 
 use super::constants::{LN_2, LOG_SERIES, LOG_TABLE, SMALL_EXPONENT, horner};
 use super::{Bound, Direction, LEADING_BIT};

@@ -43,7 +43,7 @@
 //! A bound is a 128-bit mantissa and a binary exponent, so its precision is relative: within
 //! 2^-127 for an arithmetic operation and 2^-120 for a logarithm or an exponential, at any
 //! magnitude. Only subtraction can cancel. `docs/kernel.md` in the repository has the derivations,
-//! and lists every way around the types.
+//! says which of them are proved by machine, and lists every way around the types.
 //!
 //! No operation fails. An upper bound that leaves the exponent's range becomes infinite, which
 //! [`Upper::ceil`] reports as an overflow.
