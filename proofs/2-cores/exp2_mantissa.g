@@ -18,7 +18,7 @@ Power = ${LEADING_BIT} + Excess * 1b-1;
 
 #: example rest = 1; Coarse = ${EXP_TABLE[j]} + 0.5; E = ${EXP_SERIES[0]} + 0.5;
 {
-  @FIX(rest, 0) /\ rest in [0, 0xfffffffffffffffffffffffffffffff]  # r, below 1/16
+  @FIX(rest, 0) /\ rest in [0, 0xfffffffffffffffffffffffffffffff]  # r, which is below 1/16
   /\ ${EXP_TABLE[j]} - Coarse in [-1, 0]                           # entries.sollya
   /\ Series - E in [-${EXP_GAP}, 0]                                # series.sollya
   /\ Excess <= ${LARGEST_WORD}                                     # values.sollya

@@ -20,10 +20,10 @@ error_from_2 = (power_ratio * (1 + subtraction_error * unit) - 1) / unit * magni
 #: example Power = 2; slope = 0.5; cut = 1; core_error = 1; subtraction_error = 1;
 {
   Power in [1.04, 1b${SATURATION}] /\ magnification <= 23.59  # values.sollya
-  /\ cut in [0, 1]                                          # x has 128 fractional bits
-  /\ slope in [0, 0.6932]                                   # values.sollya, and the mean value theorem
-  /\ core_error in [0, ${EXP_SHORTFALL}]                    # exp2_mantissa.g and outward.g
-  /\ subtraction_error in [0, 1]                            # difference.g
+  /\ cut in [0, 1]                                            # x has 128 fractional bits
+  /\ slope in [0, 0.6932]                                     # values.sollya, and the mean value theorem
+  /\ core_error in [0, ${EXP_SHORTFALL}]                      # exp2_mantissa.g and outward.g
+  /\ subtraction_error in [0, 1]                              # difference.g
 ->
   error_below_2 in [0, ${EXP_ERROR}] /\ (power >= 2 -> error_from_2 in [0, ${EXP_ERROR}])
   /\ ${SMALL_EXP_SHORTFALL} <= ${EXP_ERROR}
