@@ -1,33 +1,32 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 pragma solidity ^0.8.24;
 
-import {LIMIT, Q64_ONE, fits, requireBelow, requirePositive} from "./Check.sol";
+import {Q64_FORMAT} from "./Format.sol";
+import {GifsSwaps} from "./gifs/GifsSwaps.sol";
+import {GifsExactFee} from "./gifs/GifsExactFee.sol";
+import {GifsMoves} from "./gifs/GifsMoves.sol";
+import {GifsSplit} from "./gifs/GifsSplit.sol";
+import {GifsLegs} from "./gifs/leg/GifsLegs.sol";
+import {GifsOrders} from "./gifs/leg/GifsOrders.sol";
+
+// For code that imports this whole file.
+// forge-lint: disable-next-line(unused-import)
+import {LIMIT, Q64_ONE} from "./Check.sol";
+// forge-lint: disable-next-line(unused-import)
 import {InsufficientReserves} from "./Errors.sol";
-import {topBit} from "./Word.sol";
 
-/// @title Fees by scaling liquidity (GIFS)
+/// @title Fees by scaling liquidity (GIFS), with ratios in Q64.64
 /// @notice Results are on the pool's side. They are correctly rounded or one unit further while amounts
-/// are below 2^112 and the fee is at most 0.5.
-/// @dev Fractions here are Q.128, and an ulp is 2^-128. The Rust code derives the two error bounds.
+/// are below 2^112 and the fee is at most 0.5. Each function reverts with `InvalidInput` outside its domain, and
+/// with `Overflow` for an amount of 2^128 or more.
 library Gifs {
-    uint256 private constant ONE = 2 ** 128;
-
-    /// @dev The bits of a and b that are kept, so that their sum is below 2^128.
-    uint256 private constant KEPT_BITS = 127;
-
-    /// @dev A bound on the error of s and of r, in ulps.
-    uint256 private constant RATIO_ERROR = 9;
-
-    /// @dev A bound on how far the lower bound of 1 - fee * s^2 lies below it, in ulps.
-    uint256 private constant DIVISOR_ERROR = 38;
-
     /// @notice A move along a curve, as it would be without fees, and the fee to charge on it.
     /// @param reserveIn The pool's reserve of the token paid in. It may be zero.
     /// @param reserveOut Its reserve of the token paid out.
     /// @param deltaIn What the move adds to `reserveIn`.
     /// @param deltaOut What it takes from `reserveOut`: at most all of it, and zero only if `deltaIn` is.
     /// @param liquidity The liquidity to scale.
-    /// @param fee The target fee in Q64.64, below 1.
+    /// @param fee The target fee, below 1.
     struct Move {
         uint256 reserveIn;
         uint256 reserveOut;
@@ -37,8 +36,38 @@ library Gifs {
         uint256 fee;
     }
 
-    /// @notice Charges a move by scaling liquidity. Reverts with `InvalidInput` outside the domain, with
-    /// `InsufficientReserves` if `deltaOut` is above `reserveOut`, and with `Overflow` from 2^128 on.
+    /// @notice A fee, and the shape of the move that it is charged on.
+    /// @param delta At least 1. It is 2 for a small move on a constant-product curve.
+    /// @param fee The target fee, below 1.
+    struct Charge {
+        uint256 delta;
+        uint256 fee;
+    }
+
+    /// @notice A constant-product pool, seen from one direction of trade.
+    /// @param reserveIn The reserve of the token paid in, above 0.
+    /// @param reserveOut The reserve of the token paid out, above 0.
+    /// @param fee The target fee, below 1.
+    struct Swap {
+        uint256 reserveIn;
+        uint256 reserveOut;
+        uint256 fee;
+    }
+
+    /// @notice A move of a concentrated pool between two prices that no initialized tick lies between.
+    /// @param from The price before, as in `Ticks`. If the move lowers it, x (token0) is paid in, and otherwise y.
+    /// @param to The price after.
+    /// @param liquidity That of the positions in range plus the reinvested liquidity, **times 2^64**.
+    /// @param fee The target fee, below 1.
+    struct Leg {
+        uint256 from;
+        uint256 to;
+        uint256 liquidity;
+        uint256 fee;
+    }
+
+    /// @notice Charges a move by scaling liquidity. Reverts with `InsufficientReserves` if `deltaOut` is above
+    /// `reserveOut`.
     /// @dev With a = reserveIn * deltaOut, b = reserveOut * deltaIn and c = deltaIn * deltaOut, let
     /// s = (a + c)/(a + b), r = c/(a + b) and d = 1 - fee * s^2.
     /// @return amountIn What the trader pays, rounded up: deltaIn * (1 + fee * s / d).
@@ -49,79 +78,86 @@ library Gifs {
         pure
         returns (uint256 amountIn, uint256 amountOut, uint256 liquidityAfter)
     {
-        validate(move);
-        if (move.deltaIn == 0) return (0, 0, move.liquidity);
-        unchecked {
-            (uint256 s, uint256 r) = ratios(move);
-
-            // The fee is at most 1 - 2^-64, and so is the fee times a ratio. So d is at least 2^64 ulps.
-            uint256 feeS = mulUp(move.fee, raised(s), 64);
-            uint256 divisor = ONE - mulUp(feeS, raised(s), 128);
-
-            // An amount times a fraction below 1 fits a word, and each quotient is below 2^192.
-            amountIn = fits(move.deltaIn + divUp(move.deltaIn * feeS, divisor));
-            uint256 rest = move.deltaOut == move.reserveOut ? 0 : ONE - lowered(s);
-            uint256 feeOut = divUp(move.deltaOut * mulUp(move.fee, rest, 64), divisor);
-            amountOut = move.deltaOut > feeOut ? move.deltaOut - feeOut : 0;
-
-            // The upper bound of the new liquidity decides whether it fits; the lower bound is the result.
-            fits(move.liquidity + (move.liquidity * mulUp(move.fee, raised(r), 64)) / divisor);
-            uint256 feeR = (move.fee * lowered(r)) >> 64;
-            liquidityAfter = move.liquidity + (move.liquidity * feeR) / (divisor + DIVISOR_ERROR);
-        }
+        return GifsMoves.trade(rawMove(move), Q64_FORMAT);
     }
 
-    /// @dev s and r, each at most 1 and within `RATIO_ERROR` of its true value.
-    function ratios(Move memory move) private pure returns (uint256 s, uint256 r) {
-        unchecked {
-            uint256 a = move.reserveIn * move.deltaOut;
-            uint256 b = move.reserveOut * move.deltaIn;
-            uint256 c = move.deltaIn * move.deltaOut;
-            // a + b can need 257 bits, so they are shifted before they are added.
-            uint256 bits = topBit(a | b) + 1;
-            uint256 shift = bits > KEPT_BITS ? bits - KEPT_BITS : 0;
-            (a, b, c) = (a >> shift, b >> shift, c >> shift);
-            return (((a + c) << 128) / (a + b), (c << 128) / (a + b));
-        }
+    /// @notice As `trade`, with the split that makes the effective fee exactly `fee`.
+    /// @dev With n = (reserveIn + deltaIn) * deltaOut, m = (reserveOut - deltaOut) * deltaIn and
+    /// w = (1 - fee) * n + m, let g = 2 * fee / (w + sqrt(w^2 + 4 * fee * n * m)).
+    /// @return amountIn What the trader pays, rounded up: deltaIn * (1 + g * n).
+    /// @return amountOut What the trader gets, rounded down: deltaOut * (1 - g * m).
+    /// @return liquidityAfter The scaled liquidity, rounded down: liquidity * (1 + g * deltaIn * deltaOut).
+    function tradeExactFee(Move memory move)
+        internal
+        pure
+        returns (uint256 amountIn, uint256 amountOut, uint256 liquidityAfter)
+    {
+        return GifsExactFee.trade(rawMove(move), Q64_FORMAT);
     }
 
-    /// @dev An upper bound on the ratio that `ratios` approximated.
-    function raised(uint256 ratio) private pure returns (uint256) {
-        unchecked {
-            return ratio < ONE - RATIO_ERROR ? ratio + RATIO_ERROR : ONE;
-        }
+    /// @notice The share of a fee that is charged on the token paid in. All three results round down.
+    /// @return theta The share with which the fee is exactly `fee`.
+    /// @return thetaApprox The share that `trade` uses, which needs no root.
+    /// @return effectiveFee The fee that `thetaApprox` amounts to. It is never below `fee`.
+    function split(Charge memory charge)
+        internal
+        pure
+        returns (uint256 theta, uint256 thetaApprox, uint256 effectiveFee)
+    {
+        return GifsSplit.split(charge.delta, charge.fee, Q64_FORMAT);
     }
 
-    /// @dev A lower bound on the ratio that `ratios` approximated.
-    function lowered(uint256 ratio) private pure returns (uint256) {
-        unchecked {
-            return ratio > RATIO_ERROR ? ratio - RATIO_ERROR : 0;
-        }
+    /// @notice What a trader gets for paying `amount`, rounded down. It is always below `reserveOut`.
+    function outGivenIn(Swap memory swap, uint256 amount) internal pure returns (uint256) {
+        return GifsSwaps.outGivenIn(swap.reserveIn, swap.reserveOut, swap.fee, amount, Q64_FORMAT);
     }
 
-    /// @dev ceil(a * b / 2^bits), where a is below 2^128 and b is at most that.
-    function mulUp(uint256 a, uint256 b, uint256 bits) private pure returns (uint256) {
-        unchecked {
-            return (a * b + (type(uint256).max >> (256 - bits))) >> bits;
-        }
+    /// @notice What a trader pays to get `amount`, rounded up. Reverts with `InsufficientReserves` unless `amount`
+    /// is below `reserveOut`.
+    function inGivenOut(Swap memory swap, uint256 amount) internal pure returns (uint256) {
+        return GifsSwaps.inGivenOut(swap.reserveIn, swap.reserveOut, swap.fee, amount, Q64_FORMAT);
     }
 
-    function divUp(uint256 a, uint256 b) private pure returns (uint256) {
-        unchecked {
-            return a == 0 ? 0 : (a - 1) / b + 1;
-        }
+    /// @notice Charges a whole leg of an in-range trade.
+    /// @dev With L for the liquidity, and h and l for the higher and the lower square-root price, the fee buys
+    /// N = L * (h - l) * fee * (h + l) / ((h + l)^2 - fee * h^2).
+    /// @return amountIn What the trader pays, rounded up: L * (h - l) + N * h, over h * l if that is x.
+    /// @return amountOut What the trader gets, rounded down: L * (h - l) - N * l, over h * l if that is x.
+    /// @return reinvested N times 2^64, rounded down: full-range liquidity, which the next leg's includes.
+    function tradeLeg(Leg memory leg) internal pure returns (uint256 amountIn, uint256 amountOut, uint256 reinvested) {
+        return GifsLegs.trade(checkedLeg(leg));
     }
 
-    function validate(Move memory move) private pure {
-        uint256 sizes = move.reserveIn | move.reserveOut | move.deltaIn | move.deltaOut | move.liquidity;
-        if ((sizes >> 128) | (move.fee >> 64) != 0 || (move.deltaIn == 0) != (move.deltaOut == 0)) {
-            requireBelow("reserve_in", move.reserveIn, LIMIT);
-            requireBelow("reserve_out", move.reserveOut, LIMIT);
-            requireBelow("liquidity", move.liquidity, LIMIT);
-            requireBelow("fee", move.fee, Q64_ONE);
-            requirePositive("delta_in", move.deltaIn);
-            requirePositive("delta_out", move.deltaOut);
-        }
-        if (move.deltaOut > move.reserveOut) revert InsufficientReserves(move.deltaOut, move.reserveOut);
+    /// @notice Goes as far along a leg as `amount` pays for, fee included. The other results are as for `tradeLeg`.
+    /// @return sqrtPrice Where it stops. It is `leg.to` only if the whole leg is paid for.
+    /// @return amountIn At most `amount`, and all of it if the trade stops short of `leg.to`.
+    function tradeLegGivenIn(Leg memory leg, uint256 amount)
+        internal
+        pure
+        returns (uint256 sqrtPrice, uint256 amountIn, uint256 amountOut, uint256 reinvested)
+    {
+        return GifsOrders.tradeToward(checkedLeg(leg), true, amount);
+    }
+
+    /// @notice Goes as far along a leg as it takes to deliver `amount`. The other results are as for `tradeLeg`.
+    /// @return sqrtPrice Where it stops, which is never beyond `leg.to`.
+    /// @return amountIn What the move to there costs, rounded up.
+    /// @return amountOut At most `amount`, and all of it if the trade stops short of `leg.to`.
+    function tradeLegGivenOut(Leg memory leg, uint256 amount)
+        internal
+        pure
+        returns (uint256 sqrtPrice, uint256 amountIn, uint256 amountOut, uint256 reinvested)
+    {
+        return GifsOrders.tradeToward(checkedLeg(leg), false, amount);
+    }
+
+    function rawMove(Move memory move) private pure returns (GifsMoves.Move memory raw) {
+        (raw.reserveIn, raw.reserveOut) = (move.reserveIn, move.reserveOut);
+        (raw.deltaIn, raw.deltaOut) = (move.deltaIn, move.deltaOut);
+        (raw.liquidity, raw.fee) = (move.liquidity, move.fee);
+    }
+
+    function checkedLeg(Leg memory leg) private pure returns (GifsLegs.Leg memory) {
+        return GifsLegs.checked(leg.from, leg.to, leg.liquidity, leg.fee, Q64_FORMAT);
     }
 }

@@ -2,25 +2,17 @@
 pragma solidity ^0.8.24;
 
 import {DivisionByZero, Overflow} from "./Errors.sol";
+// `topBit128` is part of this file's interface.
+// forge-lint: disable-next-line(unused-import)
+import {topBit, topBit128} from "./TopBit.sol";
 
-/// @notice floor(log2(x)), and 0 for 0.
-function topBit(uint256 x) pure returns (uint256) {
-    unchecked {
-        return x >> 128 == 0 ? topBit128(x) : 128 + topBit128(x >> 128);
-    }
-}
-
-/// @notice `topBit` for x below 2^128.
-function topBit128(uint256 x) pure returns (uint256 top) {
-    // A binary search without branches: each line adds its width if x has bits that far above `top`.
-    // The last looks up the remaining four bits in a table of two bits an entry.
+/// @notice a * b, as high * 2^256 + low.
+function wideProduct(uint256 a, uint256 b) pure returns (uint256 high, uint256 low) {
+    // Modulo 2^256 - 1, the product is high + low.
     assembly ("memory-safe") {
-        top := shl(6, gt(shr(64, x), 0))
-        top := or(top, shl(5, lt(0xffffffff, shr(top, x))))
-        top := or(top, shl(4, lt(0xffff, shr(top, x))))
-        top := or(top, shl(3, lt(0xff, shr(top, x))))
-        top := or(top, shl(2, lt(0xf, shr(top, x))))
-        top := or(top, and(3, shr(shl(1, shr(top, x)), 0xffffaa50)))
+        low := mul(a, b)
+        let folded := mulmod(a, b, not(0))
+        high := sub(sub(folded, low), lt(folded, low))
     }
 }
 
@@ -29,11 +21,8 @@ function topBit128(uint256 x) pure returns (uint256 top) {
 function mulDivDown(uint256 a, uint256 b, uint256 divisor) pure returns (uint256) {
     if (divisor == 0) revert DivisionByZero("divisor");
     unchecked {
-        // The product is high * 2^256 + low, which is high + low modulo 2^256 - 1.
-        uint256 low = a * b;
-        uint256 folded = mulmod(a, b, type(uint256).max);
-        uint256 high = folded - low - (folded < low ? 1 : 0);
-        if (high == 0) return low / divisor;
+        (uint256 high, uint256 low) = wideProduct(a, b);
+        if (high == 0) return divDown(low, divisor);
         if (high >= divisor) revert Overflow(257, 256);
 
         // Without its remainder the product divides exactly, and the quotient fits a word. So it is
@@ -57,8 +46,27 @@ function mulDivDown(uint256 a, uint256 b, uint256 divisor) pure returns (uint256
 /// @notice ceil(a * b / divisor), through a 512-bit product.
 /// @dev Reverts as `mulDivDown` does.
 function mulDivUp(uint256 a, uint256 b, uint256 divisor) pure returns (uint256) {
-    uint256 quotient = mulDivDown(a, b, divisor);
-    if (mulmod(a, b, divisor) == 0) return quotient;
-    if (quotient == type(uint256).max) revert Overflow(257, 256);
-    return quotient + 1;
+    unchecked {
+        // Without a wide product, the quotient is one division and leaves room for one more.
+        (uint256 high, uint256 low) = wideProduct(a, b);
+        if (high == 0 && divisor != 0) return divUp(low, divisor);
+        uint256 quotient = mulDivDown(a, b, divisor);
+        if (mulmod(a, b, divisor) == 0) return quotient;
+        if (quotient == type(uint256).max) revert Overflow(257, 256);
+        return quotient + 1;
+    }
+}
+
+/// @dev floor(a / divisor), for a divisor above 0. Solidity's `/` would test that again.
+function divDown(uint256 a, uint256 divisor) pure returns (uint256 quotient) {
+    assembly ("memory-safe") {
+        quotient := div(a, divisor)
+    }
+}
+
+/// @dev ceil(a / divisor), for a divisor above 0.
+function divUp(uint256 a, uint256 divisor) pure returns (uint256 quotient) {
+    assembly ("memory-safe") {
+        quotient := add(div(a, divisor), gt(mod(a, divisor), 0))
+    }
 }

@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 pragma solidity ^0.8.24;
 
-import {LIMIT, Q64_ONE, fits, requireBelow, requirePositive} from "./Check.sol";
-import {Bound, DOWN, ONE, Side, UP} from "./bound/Bound.sol";
-import {exact, ratio} from "./bound/Integers.sol";
-import {Route, isLine} from "./yieldspace/Route.sol";
-import {Target} from "./yieldspace/Target.sol";
+import {Q64_FORMAT} from "./Format.sol";
+import {YieldSpaceCurves} from "./yieldspace/YieldSpaceCurves.sol";
+import {YieldSpaceLimits} from "./yieldspace/YieldSpaceLimits.sol";
+import {YieldSpaceRate} from "./yieldspace/YieldSpaceRate.sol";
+import {Route} from "./yieldspace/Route.sol";
+import {YieldSpaceValue} from "./yieldspace/YieldSpaceValue.sol";
 
-/// @title The YieldSpace curve between fyTokens and the shares of a yield-bearing vault
+// For code that imports this whole file.
+// forge-lint: disable-next-line(unused-import)
+import {LIMIT, Q64_ONE} from "./Check.sol";
+
+/// @title The YieldSpace curve between fyTokens and the shares of a yield-bearing vault, with ratios in Q64.64
 /// @notice A pool of z shares and y fyTokens holds K = (c/mu) * (mu * z)^a + y^a, with a = 1 - g * t when
 /// the trader buys fyTokens and a = 1 - t / g when the trader sells them.
 ///
@@ -16,16 +21,12 @@ import {Target} from "./yieldspace/Target.sol";
 /// `Overflow` for a result of 2^128 or more. It refuses only what has no answer: keeping the rate from
 /// turning negative is the caller's job.
 library YieldSpace {
-    /// @dev A lower bound can fit where the true value does not. From here on the upper bound is rounded
-    /// too, only to revert if it overflows.
-    uint256 private constant TOP_HALF = 2 ** 127;
-
-    /// @notice A pool's reserves and parameters at one moment. Ratios are Q64.64.
+    /// @notice A pool's reserves and parameters at one moment.
     /// @param shares The vault shares in the pool, z.
     /// @param fy The fyTokens in the pool, y, virtual ones included.
     /// @param c What a share is worth in base now, above 0.
     /// @param mu The share price that rates are measured from, above 0.
-    /// @param t The stretched time to maturity, below `g`.
+    /// @param t The stretched time to maturity, below `g`. See `stretchedTime`.
     /// @param g The fee parameter, above 0 and at most 1.
     struct Curve {
         uint256 shares;
@@ -34,6 +35,12 @@ library YieldSpace {
         uint256 mu;
         uint256 t;
         uint256 g;
+    }
+
+    /// @notice The curve's `t`: `secondsToMaturity / timeStretch`, rounded down. Both are below 2^64.
+    /// @param timeStretch The seconds that count as t = 1, above 0. From 10 to 45 years are usual.
+    function stretchedTime(uint256 secondsToMaturity, uint256 timeStretch) internal pure returns (uint256) {
+        return YieldSpaceCurves.stretchedTime(secondsToMaturity, timeStretch, Q64_FORMAT);
     }
 
     /// @notice The fyTokens that `amount` shares buy, rounded down. Reverts with `InsufficientReserves` if
@@ -62,104 +69,51 @@ library YieldSpace {
 
     /// @notice The fyTokens whose sale takes every share, rounded down.
     function maxFyIn(Curve memory curve) internal pure returns (uint256) {
-        Route memory route = selling(curve);
-        uint256 amount = fits(route.capacity());
-        if (amount >= TOP_HALF && !isLine(route)) route.cost(curve.shares, UP).ceil();
-        return amount;
+        return YieldSpaceLimits.maxFyIn(selling(curve));
     }
 
     /// @notice The fyTokens whose purchase brings the rate to zero, rounded down. It is 0 if y <= mu * z.
     function maxFyOut(Curve memory curve) internal pure returns (uint256) {
-        Route memory route = buying(curve);
-        return Target.isAhead(route) ? Target.paidOut(route, DOWN).floor() : 0;
+        return YieldSpaceLimits.maxFyOut(buying(curve));
     }
 
     /// @notice The shares whose sale brings the rate to zero, rounded down. It is 0 if y <= mu * z.
     function maxSharesIn(Curve memory curve) internal pure returns (uint256) {
-        Route memory route = buying(curve);
-        if (!Target.isAhead(route)) return 0;
-        uint256 amount = Target.paidIn(route, DOWN).floor();
-        if (amount >= TOP_HALF) Target.paidIn(route, UP).ceil();
-        // For a vast c/mu the zero rate is within rounding of the curve's end. Stay with what trades.
-        uint256 capacity = route.capacity();
-        return amount < capacity ? amount : capacity;
+        return YieldSpaceLimits.maxSharesIn(buying(curve));
     }
 
     /// @notice The most shares that can be bought: all of them.
     function maxSharesOut(Curve memory curve) internal pure returns (uint256) {
-        validate(curve);
+        YieldSpaceCurves.validate(curve.shares, curve.fy, curve.c, curve.mu, curve.t, curve.g, Q64_FORMAT.one());
         return curve.shares;
     }
 
-    /// @notice The value of one of `supply` LP tokens, as Q64.64 ratios rounded down.
+    /// @notice The pool's marginal terms, without a fee. Reverts with `DivisionByZero` if a reserve is empty.
+    /// @return rate y / (mu * z) - 1, correctly rounded down. It overflows from a raw value of 2^127 on.
+    /// @return price A fyToken's price in base, (mu * z / y)^t, rounded down.
+    function spot(Curve memory curve) internal pure returns (int256 rate, uint256 price) {
+        return YieldSpaceRate.spot(buying(curve), curve.t, Q64_FORMAT);
+    }
+
+    /// @notice The trade that leaves the pool at `rate`, which is above -1.
+    /// @return sharesDelta The change of z, rounded toward plus infinity.
+    /// @return fyDelta The change of y, rounded toward plus infinity.
+    function tradeToRate(Curve memory curve, int256 rate) internal pure returns (int256 sharesDelta, int256 fyDelta) {
+        return YieldSpaceRate.tradeToRate(buying(curve), selling(curve), rate, Q64_FORMAT);
+    }
+
+    /// @notice The value of one of `supply` LP tokens, as ratios rounded down.
     /// @return base In base, had the pool been traded to a zero rate: (c/mu) * (K / (c/mu + 1))^(1/a) / supply.
     /// @return fy In fyTokens, had every share been bought: K^(1/a) / supply.
     function lpValue(Curve memory curve, uint256 supply) internal pure returns (uint256 base, uint256 fy) {
-        Route memory route = selling(curve);
-        requirePositive("supply", supply);
-        fy = inFy(route, supply, DOWN).floorQ64();
-        if (fy >= TOP_HALF) inFy(route, supply, UP).ceilQ64();
-
-        // The zero rate lies one way or the other along the same curve, or the pool is at it.
-        if (!Target.isAhead(route)) {
-            (route.input, route.inputScale, route.inputWeight) = (curve.shares, curve.mu, curve.c);
-            (route.output, route.outputScale, route.outputWeight) = (curve.fy, Q64_ONE, curve.mu);
-        }
-        base = inBase(curve, route, supply, DOWN).floorQ64();
-        if (base >= TOP_HALF) inBase(curve, route, supply, UP).ceilQ64();
+        return YieldSpaceValue.lpValue(selling(curve), supply, Q64_FORMAT);
     }
 
-    function inBase(Curve memory curve, Route memory toZeroRate, uint256 supply, Side side)
-        private
-        pure
-        returns (Bound)
-    {
-        Bound level = Target.isAhead(toZeroRate) ? Target.outputLevel(toZeroRate, side) : exact(curve.fy, 64);
-        return ratio(curve.c, curve.mu, side).mul(level.scaled(-64, side), side).div(exact(supply, 0), side);
-    }
-
-    function inFy(Route memory route, uint256 supply, Side side) private pure returns (Bound) {
-        return route.cost(route.output, side).add(exact(route.input, 0), side).div(exact(supply, 0), side);
-    }
-
-    /// @dev The trader pays shares and gets fyTokens, on mu * K = c * (mu * z)^a + mu * y^a with a = 1 - g * t.
     function buying(Curve memory curve) private pure returns (Route memory route) {
-        validate(curve);
-        (route.input, route.inputScale, route.inputWeight) = (curve.shares, curve.mu, curve.c);
-        (route.output, route.outputScale, route.outputWeight) = (curve.fy, Q64_ONE, curve.mu);
-        unchecked {
-            route.exponentLower = route.exponentUpper = curve.t == 0 ? ONE : exact(LIMIT - curve.g * curve.t, -128);
-        }
+        YieldSpaceCurves.setBuying(route, curve.shares, curve.fy, curve.c, curve.mu, curve.t, curve.g, Q64_FORMAT);
     }
 
-    /// @dev The trader pays fyTokens and gets shares, with a = 1 - t / g.
     function selling(Curve memory curve) private pure returns (Route memory route) {
-        validate(curve);
-        (route.input, route.inputScale, route.inputWeight) = (curve.fy, Q64_ONE, curve.mu);
-        (route.output, route.outputScale, route.outputWeight) = (curve.shares, curve.mu, curve.c);
-        if (curve.t == 0) {
-            route.exponentLower = route.exponentUpper = ONE;
-            return route;
-        }
-        unchecked {
-            route.exponentLower = ratio(curve.g - curve.t, curve.g, DOWN);
-            route.exponentUpper = route.exponentLower.nextUp();
-        }
-    }
-
-    function validate(Curve memory curve) private pure {
-        unchecked {
-            // A zero wraps to a word with its high half set, and so does a negative difference.
-            uint256 sizes = curve.shares | curve.fy | curve.c | curve.mu | curve.t | curve.g;
-            uint256 gaps = (curve.c - 1) | (curve.mu - 1) | (Q64_ONE - curve.g) | (curve.g - curve.t - 1);
-            if ((sizes | gaps) >> 128 == 0) return;
-        }
-        requirePositive("c", curve.c);
-        requirePositive("mu", curve.mu);
-        requirePositive("g", curve.g);
-        requireBelow("g", curve.g, Q64_ONE + 1);
-        requireBelow("t", curve.t, curve.g);
-        requireBelow("shares", curve.shares, LIMIT);
-        requireBelow("fy", curve.fy, LIMIT);
+        YieldSpaceCurves.setSelling(route, curve.shares, curve.fy, curve.c, curve.mu, curve.t, curve.g, Q64_FORMAT);
     }
 }

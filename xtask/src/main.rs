@@ -33,6 +33,7 @@ usage: cargo xtask TASK
 These need Node.js:
 
   contracts [--check]     format, lint and compile the Solidity port and the audit's fixtures
+  gas [OPTION]...         measure the Solidity port's gas; the options are those of `amm audit`
   programs                lint and type-check the example programs; this needs Python too
   findings                run the tests that `amm audit` emits under forge
   vectors                 run the output of `amm vectors` under forge
@@ -56,6 +57,7 @@ fn main() -> Result<ExitCode> {
         ["package"] => package::try_out()?,
         ["contracts"] => contracts::compile(false)?,
         ["contracts", "--check"] => contracts::compile(true)?,
+        ["gas", ref options @ ..] => contracts::measure(options)?,
         ["programs"] => programs::lint()?,
         ["findings"] => findings::test()?,
         ["vectors"] => vectors::test()?,

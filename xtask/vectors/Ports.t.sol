@@ -3,8 +3,11 @@ pragma solidity ^0.8.24;
 
 import {Elementary} from "amm-math/Elementary.sol";
 import {G3M} from "amm-math/G3M.sol";
+import {G3MWad} from "amm-math/wad/G3MWad.sol";
+import {Wad} from "amm-math/wad/Wad.sol";
 
 // `cargo xtask vectors` writes these beside this file.
+import {G3mLpInGivenOutVectorsTest} from "./Exit.sol";
 import {MathExpVectorsTest} from "./Exp.sol";
 import {G3mNoArbitrageIntervalVectorsTest} from "./Interval.sol";
 import {MathLnVectorsTest} from "./Ln.sol";
@@ -40,6 +43,17 @@ contract PortedSwap is G3mOutGivenInVectorsTest {
         uint128 fee
     ) public pure override returns (uint256) {
         return G3M.outGivenIn(G3M.Swap(balanceIn, weightIn, balanceOut, weightOut, fee), amount);
+    }
+}
+
+contract PortedExit is G3mLpInGivenOutVectorsTest {
+    function port(uint256 balance, uint128 weight, uint256 supply, uint256 amount, uint128 fee)
+        public
+        pure
+        override
+        returns (uint256)
+    {
+        return G3MWad.lpInGivenOut(G3MWad.OneSided(balance, Wad.wrap(weight), supply, Wad.wrap(fee)), amount);
     }
 }
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 pragma solidity ^0.8.24;
 
-import {add, div, mul, over1p, scaled, sub} from "./Arithmetic.sol";
+import {add, div, mul, over, over1p, scaled, sqrt, sub, times} from "./Arithmetic.sol";
 import {exp2M1, expM1} from "./Exp.sol";
-import {ceil, ceilQ64, ceilTimes, floor, floorQ64, floorTimes} from "./Integers.sol";
+import {ceil, ceilQ64, ceilTimes, ceilWord, floor, floorQ64, floorTimes, floorWord} from "./Integers.sol";
 import {ln1p, log21p} from "./Log.sol";
 import {compound, discount, pow} from "./Power.sol";
 
@@ -20,8 +20,9 @@ import {compound, discount, pow} from "./Power.sol";
 ///   - `sar(128, x)` is the exponent of x.
 ///   - `shr(128, shl(128, x))` is its mantissa.
 ///   - `shl(128, x)` is 0 only if x is ZERO.
-///   - `or(add(shl(128, e), add(m, pad)), LEADING_BIT)` is Rust's `outward`: the truncated mantissa m plus
-///     a pad, which is 0 for a lower bound. If that carries into the exponent e, what is left counts double.
+///   - `or(add(shl(128, exponent), mantissa), shl(127, side))` packs a bound, as Rust's `outward` does. The
+///     mantissa of an upper bound has been padded, and may carry into the exponent. The `or` then restores
+///     its leading bit, and what is left counts double.
 type Bound is int256;
 
 /// @notice A side of a true value.
@@ -39,6 +40,9 @@ Bound constant ZERO = Bound.wrap(-(2 ** 157));
 /// @dev Exactly 1.
 Bound constant ONE = Bound.wrap(2 ** 127);
 
+/// @dev Exactly 2.
+Bound constant TWO = Bound.wrap(2 ** 128 + 2 ** 127);
+
 /// @dev The upper bound of a value that is out of reach. `ceil` reports it as an overflow.
 Bound constant INFINITY = Bound.wrap(2 ** 156 + 2 ** 127);
 
@@ -48,9 +52,10 @@ uint256 constant LEADING_BIT = 0x80000000000000000000000000000000;
 /// @dev Finite bounds other than zero have exponents within plus or minus this, 2^20.
 int256 constant MAX_EXPONENT = 0x100000;
 
-using {add, sub, mul, div, scaled, over1p} for Bound global;
+using {add, sub, mul, div, times, over, scaled, sqrt, over1p} for Bound global;
 using {log21p, ln1p, exp2M1, expM1, compound, discount, pow} for Bound global;
-using {floor, floorQ64, floorTimes, ceil, ceilQ64, ceilTimes, isAtLeast, isZero, nextUp} for Bound global;
+using {floor, floorQ64, floorTimes, floorWord, ceil, ceilQ64, ceilTimes, ceilWord} for Bound global;
+using {isAtLeast, isZero, nextUp} for Bound global;
 using {opposite} for Side global;
 
 /// @notice The other side, from which divisors and subtrahends come.

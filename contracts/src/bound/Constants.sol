@@ -16,18 +16,20 @@ uint256 constant LOG2_E = 0xb8aa3b295c17f0bbbe87fed0691d3e88;
 function logTable(uint256 j) pure returns (uint256) {
     if (j < 8) {
         if (j < 4) {
-            if (j < 2) return j == 0 ? 0x00000000000000000000000000000000 : 0x1663f6fac913167ccc53826144575ac3;
-            return j == 2 ? 0x2b803473f7ad0f3f401624140d175ba2 : 0x3f782d7204d0144751b3314f09de6be4;
+            if (j < 2) {
+                return j == 0 ? uint256(0x00000000000000000000000000000000) : 0x1663f6fac913167ccc53826144575ac3;
+            }
+            return j == 2 ? uint256(0x2b803473f7ad0f3f401624140d175ba2) : 0x3f782d7204d0144751b3314f09de6be4;
         }
-        if (j < 6) return j == 4 ? 0x5269e12f346e2bf924afdbfd36bf6d33 : 0x646eea247c5c22d2cad415ae1a715618;
-        return j == 6 ? 0x759d4f80cba83bf8faf866415554d6bf : 0x86082806b1d532c412ba94db12ef0aa8;
+        if (j < 6) return j == 4 ? uint256(0x5269e12f346e2bf924afdbfd36bf6d33) : 0x646eea247c5c22d2cad415ae1a715618;
+        return j == 6 ? uint256(0x759d4f80cba83bf8faf866415554d6bf) : 0x86082806b1d532c412ba94db12ef0aa8;
     }
     if (j < 12) {
-        if (j < 10) return j == 8 ? 0x95c01a39fbd6879fa00b120a068badd1 : 0xa4d3c25e68dc57f2495fb7fa6d7eda66;
-        return j == 10 ? 0xb35004723c465e6976da1c872983511e : 0xc1404eadf38396dee021361e13a30973;
+        if (j < 10) return j == 8 ? uint256(0x95c01a39fbd6879fa00b120a068badd1) : 0xa4d3c25e68dc57f2495fb7fa6d7eda66;
+        return j == 10 ? uint256(0xb35004723c465e6976da1c872983511e) : 0xc1404eadf38396dee021361e13a30973;
     }
-    if (j < 14) return j == 12 ? 0xceaecfea80859b332ac903a413e5a847 : 0xdba4a47aa996d25a5b8a19b1c637671f;
-    return j == 14 ? 0xe829fb693044b398c4baee073d4b1b04 : 0xf446359b135395510d1e3f80fbc71454;
+    if (j < 14) return j == 12 ? uint256(0xceaecfea80859b332ac903a413e5a847) : 0xdba4a47aa996d25a5b8a19b1c637671f;
+    return j == 14 ? uint256(0xe829fb693044b398c4baee073d4b1b04) : 0xf446359b135395510d1e3f80fbc71454;
 }
 
 /// @dev The sum of (2 / ln 2) * z^n / (2n + 1) by Horner's rule, in units of 2^-126. z counts 2^-128.
@@ -53,18 +55,20 @@ function logSeries(uint256 z) pure returns (uint256 sum) {
 function expTable(uint256 j) pure returns (uint256) {
     if (j < 8) {
         if (j < 4) {
-            if (j < 2) return j == 0 ? 0x00000000000000000000000000000000 : 0x0b5586cf9890f6298b92b71842a98364;
-            return j == 2 ? 0x172b83c7d517adcdf7c8c50eb14a7920 : 0x2387a6e75623866c1fadb1c15cb593b0;
+            if (j < 2) {
+                return j == 0 ? uint256(0x00000000000000000000000000000000) : 0x0b5586cf9890f6298b92b71842a98364;
+            }
+            return j == 2 ? uint256(0x172b83c7d517adcdf7c8c50eb14a7920) : 0x2387a6e75623866c1fadb1c15cb593b0;
         }
-        if (j < 6) return j == 4 ? 0x306fe0a31b7152de8d5a46305c85edec : 0x3dea64c12342235b41223e13d773fba2;
-        return j == 6 ? 0x4bfdad5362a271d4397afec42e20e036 : 0x5ab07dd48542958c93015191eb345d88;
+        if (j < 6) return j == 4 ? uint256(0x306fe0a31b7152de8d5a46305c85edec) : 0x3dea64c12342235b41223e13d773fba2;
+        return j == 6 ? uint256(0x4bfdad5362a271d4397afec42e20e036) : 0x5ab07dd48542958c93015191eb345d88;
     }
     if (j < 12) {
-        if (j < 10) return j == 8 ? 0x6a09e667f3bcc908b2fb1366ea957d3e : 0x7a11473eb0186d7d51023f6cda1f5ef4;
-        return j == 10 ? 0x8ace5422aa0db5ba7c55a192c9bb3e6e : 0x9c49182a3f0901c7c46b071f2be58dda;
+        if (j < 10) return j == 8 ? uint256(0x6a09e667f3bcc908b2fb1366ea957d3e) : 0x7a11473eb0186d7d51023f6cda1f5ef4;
+        return j == 10 ? uint256(0x8ace5422aa0db5ba7c55a192c9bb3e6e) : 0x9c49182a3f0901c7c46b071f2be58dda;
     }
-    if (j < 14) return j == 12 ? 0xae89f995ad3ad5e8734d1773205a7fbc : 0xc199bdd85529c2220cb12a091ba66794;
-    return j == 14 ? 0xd5818dcfba48725da05aeb66e0dca9f5 : 0xea4afa2a490d9858f73a18f5db301f86;
+    if (j < 14) return j == 12 ? uint256(0xae89f995ad3ad5e8734d1773205a7fbc) : 0xc199bdd85529c2220cb12a091ba66794;
+    return j == 14 ? uint256(0xd5818dcfba48725da05aeb66e0dca9f5) : 0xea4afa2a490d9858f73a18f5db301f86;
 }
 
 /// @dev The sum of (ln 2)^(n + 1) * r^n / (n + 1)! by Horner's rule. It and r count 2^-128.

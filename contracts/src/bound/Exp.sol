@@ -25,16 +25,18 @@ int256 constant SATURATION = 2 ** 16;
 /// @dev 2^(exponent * 2^bits / 2^128), within 3 * 2^-127 of itself. The shifted exponent has to fit.
 function exp2(int256 exponent, int256 bits, Side side) pure returns (Bound result) {
     unchecked {
-        exponent = bits < 0 ? (exponent >> uint256(-bits)) + int256(Side.unwrap(side)) : exponent << uint256(bits);
+        if (bits < 0) (exponent, bits) = ((exponent >> uint256(-bits)) + int256(Side.unwrap(side)), 0);
+        exponent <<= uint256(bits);
         if (uint256((exponent >> 128) + SATURATION) >= 2 * uint256(SATURATION)) return saturated(exponent, side);
 
         // The fraction is j/16 + r, and 2^(j/16 + r) = (1 + coarse)(1 + fine).
+        uint256 coarse = expTable((uint256(exponent) >> 124) & 15);
         uint256 r = (uint256(exponent) << 132) >> 132;
         uint256 fine = (r * expSeries(r)) >> 128;
-        uint256 coarse = expTable((uint256(exponent) >> 124) & 15);
         assembly ("memory-safe") {
-            let mantissa := add(LEADING_BIT, shr(1, add(add(coarse, fine), shr(128, mul(coarse, fine)))))
-            result := or(add(shl(128, sar(128, exponent)), add(mantissa, mul(EXP_SHORTFALL, side))), LEADING_BIT)
+            let excess := add(add(coarse, fine), shr(128, mul(coarse, fine)))
+            let mantissa := add(add(LEADING_BIT, shr(1, excess)), mul(EXP_SHORTFALL, side))
+            result := or(add(shl(128, sar(128, exponent)), mantissa), shl(127, side))
         }
     }
 }

@@ -48,7 +48,7 @@ function log21p(Bound x, Side side) pure returns (Bound) {
         uint256 s;
         assembly ("memory-safe") {
             let halfSum := add(add(LEADING_BIT, 1), shr(sub(129, exponent), shl(128, x)))
-            s := div(shr(1, shl(128, x)), halfSum) // counts 2^(exponent - 128)
+            s := div(shl(128, x), shl(1, halfSum)) // counts 2^(exponent - 128)
         }
         uint256 series = logSeries((s * s) >> uint256(128 - 2 * exponent));
         return fromMantissas(s * series, exponent, SMALL_LOG_SHORTFALL * Side.unwrap(side));

@@ -5,11 +5,12 @@ import {LIMIT, fits, requireBelow} from "../Check.sol";
 import {InsufficientReserves} from "../Errors.sol";
 import {mulDivDown, mulDivUp} from "../Word.sol";
 import {Bound, DOWN, ONE, Side, UP, ZERO} from "../bound/Bound.sol";
-import {exact, from, ratio} from "../bound/Integers.sol";
+import {exact, from, quotient, ratio} from "../bound/Integers.sol";
 
 /// @dev A direction of trade: the trader pays into the input reserve, and is paid from the output reserve.
-/// Each is a term weight * (scale * amount)^a of the invariant, with its weight and scale in Q64.64. The
-/// bounds of a are both exactly 1 at maturity, and only then. It is flat because nested structs cost gas.
+/// Each is a term weight * (scale * amount)^a of the invariant. Its weight and scale are raw ratios, and each is
+/// only ever divided by the other reserve's, so this file holds for any format. The bounds of a are both exactly
+/// 1 at maturity, and only then. It is flat because nested structs cost gas.
 struct Route {
     uint256 input;
     uint256 inputScale;
@@ -27,8 +28,9 @@ Bound constant HALF = Bound.wrap(2 ** 127 - 2 ** 128);
 
 /// @dev The input's term over the output's.
 function inputTerm(Route memory route, Side side) pure returns (Bound) {
-    Bound levels = level(route.input, route.inputScale, side);
-    return route.inputTermAt(levels.div(level(route.output, route.outputScale, side.opposite()), side), side);
+    (uint256 input, uint256 output) =
+        (rawLevel(route.input, route.inputScale), rawLevel(route.output, route.outputScale));
+    return route.inputTermAt(quotient(input, output, side), side);
 }
 
 /// @dev The input's term over the output's, where their levels have the given ratio.
@@ -39,17 +41,22 @@ function inputTermAt(Route memory route, Bound levels, Side side) pure returns (
 
 /// @dev The output's term over the input's.
 function outputTerm(Route memory route, Side side) pure returns (Bound) {
-    Bound levels = level(route.output, route.outputScale, side);
-    levels = levels.div(level(route.input, route.inputScale, side.opposite()), side);
-    Bound power = levels.pow(route.exponentLower, route.exponentUpper, side);
+    (uint256 input, uint256 output) =
+        (rawLevel(route.input, route.inputScale), rawLevel(route.output, route.outputScale));
+    Bound power = quotient(output, input, side).pow(route.exponentLower, route.exponentUpper, side);
     return ratio(route.outputWeight, route.inputWeight, side).mul(power, side);
 }
 
 /// @dev scale * amount, where an empty reserve counts as one unit.
-function level(uint256 amount, uint256 scale, Side side) pure returns (Bound) {
-    unchecked {
-        return from(amount == 0 ? scale : scale * amount, 0, side);
+function rawLevel(uint256 amount, uint256 scale) pure returns (uint256 product) {
+    assembly ("memory-safe") {
+        product := mul(or(amount, iszero(amount)), scale)
     }
+}
+
+/// @dev `rawLevel`, as a bound.
+function level(uint256 amount, uint256 scale, Side side) pure returns (Bound) {
+    return from(rawLevel(amount, scale), 0, side);
 }
 
 /// @dev What a unit of the input and of the output adds to the invariant at maturity.

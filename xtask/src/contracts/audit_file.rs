@@ -1,0 +1,132 @@
+//! contracts/audit.toml, laid out from the catalog and the [markets](super::markets).
+
+use std::fmt::{self, Write};
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use super::markets::{self, Market};
+use crate::workspace::amm_output;
+
+const INTRODUCTION: &str = "\
+# `cargo xtask contracts` writes this file from xtask/src/contracts/markets.rs. Edit it there.
+#
+# Audits the Solidity port against the catalog's exact formulas: amm audit contracts/audit.toml
+#
+# A check is named by its catalog id, then by its output unless that is the function's first, and then by `wad` if its
+# ratios are WADs. A function without ratios is the same in both formats. The inputs are those of working markets, so
+# the gas is what users pay. The rest of each domain is covered by `amm verify`, together with the test that the port
+# returns the bits of the Rust code.
+
+[contract]
+artifact = \"test/Harness.json\"
+";
+
+/// A format of ratios.
+struct Format {
+    /// The raw value of 1.
+    one: &'static str,
+    /// The end of a check's name.
+    name: &'static str,
+    /// The end of a function's name in the harness.
+    call: &'static str,
+}
+
+const FORMATS: [Format; 2] = [
+    Format {
+        one: "2^64",
+        name: "",
+        call: "",
+    },
+    Format {
+        one: "1e18",
+        name: ".wad",
+        call: "Wad",
+    },
+];
+
+/// The file's text: a check for each output of each function, in each format.
+pub(super) fn text() -> Result<String> {
+    let listed = amm_output(&["list", "--json"])?;
+    let catalog: Value = serde_json::from_slice(&listed).context("reading the catalog")?;
+    let mut file = INTRODUCTION.to_owned();
+    for market in markets::all() {
+        let function = items(&catalog["functions"])
+            .find(|function| function["id"] == market.id)
+            .with_context(|| format!("the catalog has no {}", market.id))?;
+        for format in &FORMATS {
+            for (position, output) in items(&function["outputs"]).enumerate() {
+                check(&mut file, &market, function, (position, output), format)?;
+            }
+        }
+    }
+    Ok(file)
+}
+
+fn check(
+    file: &mut String,
+    market: &Market,
+    function: &Value,
+    (position, output): (usize, &Value),
+    format: &Format,
+) -> fmt::Result {
+    let Market { id, call, .. } = market;
+    let name = word(&output["name"]);
+    let has_ratios = items(&function["inputs"]).any(|input| input["unit"] == "q64");
+    let suffix = if has_ratios { format.call } else { "" };
+    let part = if position == 0 {
+        String::new()
+    } else {
+        format!(".{name}")
+    };
+    writeln!(file, "\n[[check]]\nname = \"{id}{part}{}\"", format.name)?;
+    match name {
+        "down" => writeln!(file, "call = \"{call}Down{suffix}\"")?,
+        "up" => writeln!(file, "call = \"{call}Up{suffix}\"")?,
+        _ => writeln!(file, "call = \"{call}{suffix}\"\noutput = {position}")?,
+    }
+    writeln!(file, "args = {:?}", Vec::from_iter(market.args.split(' ')))?;
+
+    let scaled = |value: &Value, operator| match word(&value["unit"]) {
+        "q64" => format!(" {operator} {}", format.one),
+        _ => String::new(),
+    };
+    let argument =
+        |input: &Value| format!("{0} = {0}{1}", word(&input["name"]), scaled(input, '/'));
+    let arguments = Vec::from_iter(items(&function["inputs"]).map(argument));
+    let lines = Vec::from_iter(arguments.chunks(2).map(|line| line.join(", ")));
+    let formula = format!(
+        "{id}({}).{name}{}",
+        lines.join(",\n    "),
+        scaled(output, '*')
+    );
+    match lines.len() {
+        1 if formula.len() < 100 => writeln!(file, "expect = \"{formula}\"")?,
+        _ => writeln!(file, "expect = \"\"\"\n{formula}\"\"\"")?,
+    }
+    writeln!(file, "rounding = {}", output["rounding"])?;
+    if output["correctly_rounded"] != true {
+        writeln!(file, "tolerance = 2")?;
+    }
+    for range in &market.ranges {
+        let [input, min, max] = range.map(|text| text.replace("ONE", format.one));
+        let line = format!("inputs.{input} = {{ min = \"{min}\", max = \"{max}\" }}");
+        if line.len() <= 120 {
+            writeln!(file, "{line}")?;
+        } else {
+            writeln!(
+                file,
+                "inputs.{input}.min = \"{min}\"\ninputs.{input}.max = \"{max}\""
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+fn word(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}
