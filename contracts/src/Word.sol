@@ -5,24 +5,15 @@ import {DivisionByZero, Overflow} from "./Errors.sol";
 // `topBit128` is part of this file's interface.
 // forge-lint: disable-next-line(unused-import)
 import {topBit, topBit128} from "./TopBit.sol";
-
-/// @notice a * b, as high * 2^256 + low.
-function wideProduct(uint256 a, uint256 b) pure returns (uint256 high, uint256 low) {
-    // Modulo 2^256 - 1, the product is high + low.
-    assembly ("memory-safe") {
-        low := mul(a, b)
-        let folded := mulmod(a, b, not(0))
-        high := sub(sub(folded, low), lt(folded, low))
-    }
-}
+import {WordSteps} from "./math/WordSteps.sol";
 
 /// @notice floor(a * b / divisor), through a 512-bit product.
 /// @dev Reverts with `DivisionByZero`, or with `Overflow` if the result is 2^256 or more.
 function mulDivDown(uint256 a, uint256 b, uint256 divisor) pure returns (uint256) {
     if (divisor == 0) revert DivisionByZero("divisor");
     unchecked {
-        (uint256 high, uint256 low) = wideProduct(a, b);
-        if (high == 0) return divDown(low, divisor);
+        (uint256 high, uint256 low) = WordSteps.wideProduct(a, b);
+        if (high == 0) return WordSteps.divDown(low, divisor);
         if (high >= divisor) revert Overflow(257, 256);
 
         // Without its remainder the product divides exactly, and the quotient fits a word. So it is
@@ -36,9 +27,13 @@ function mulDivDown(uint256 a, uint256 b, uint256 divisor) pure returns (uint256
 
         // An odd number is its own inverse to 3 bits, and each Newton step doubles the bits.
         uint256 inverse = divisor;
-        for (uint256 bits = 3; bits < 256; bits *= 2) {
-            inverse *= 2 - divisor * inverse;
-        }
+        inverse *= 2 - divisor * inverse; // 6
+        inverse *= 2 - divisor * inverse; // 12
+        inverse *= 2 - divisor * inverse; // 24
+        inverse *= 2 - divisor * inverse; // 48
+        inverse *= 2 - divisor * inverse; // 96
+        inverse *= 2 - divisor * inverse; // 192
+        inverse *= 2 - divisor * inverse; // 256
         return low * inverse;
     }
 }
@@ -48,25 +43,11 @@ function mulDivDown(uint256 a, uint256 b, uint256 divisor) pure returns (uint256
 function mulDivUp(uint256 a, uint256 b, uint256 divisor) pure returns (uint256) {
     unchecked {
         // Without a wide product, the quotient is one division and leaves room for one more.
-        (uint256 high, uint256 low) = wideProduct(a, b);
-        if (high == 0 && divisor != 0) return divUp(low, divisor);
+        (uint256 high, uint256 low) = WordSteps.wideProduct(a, b);
+        if (high == 0 && divisor != 0) return WordSteps.divUp(low, divisor);
         uint256 quotient = mulDivDown(a, b, divisor);
         if (mulmod(a, b, divisor) == 0) return quotient;
         if (quotient == type(uint256).max) revert Overflow(257, 256);
         return quotient + 1;
-    }
-}
-
-/// @dev floor(a / divisor), for a divisor above 0. Solidity's `/` would test that again.
-function divDown(uint256 a, uint256 divisor) pure returns (uint256 quotient) {
-    assembly ("memory-safe") {
-        quotient := div(a, divisor)
-    }
-}
-
-/// @dev ceil(a / divisor), for a divisor above 0.
-function divUp(uint256 a, uint256 divisor) pure returns (uint256 quotient) {
-    assembly ("memory-safe") {
-        quotient := add(div(a, divisor), gt(mod(a, divisor), 0))
     }
 }

@@ -127,6 +127,25 @@ fn every_integer_function_has_a_port_with_its_bits_and_its_errors() {
     }
 }
 
+/// A result below 1 has few bits, so the side on which a WAD exponent is bounded shows only where the exact result is
+/// a WAD itself, as (10^-10)^1.7 is.
+#[test]
+fn powers_of_ten_have_the_same_bits() {
+    let pow = amm_verify::find("math.pow")
+        .unwrap()
+        .with_ratios(Ratios::Wad);
+    let ported = Ported::new(pow, ".wad");
+    for (zeros, hundredths) in [2, 4, 5, 10, 15]
+        .into_iter()
+        .flat_map(|zeros| (1..=900).map(move |power| (zeros, power)))
+    {
+        if zeros * hundredths % 100 == 0 {
+            let (x, y) = (format!("1e-{zeros}"), format!("{hundredths}e-2"));
+            assert!(ported.assert_same_bits(&pow.case([("x", &*x), ("y", &*y)]).unwrap()));
+        }
+    }
+}
+
 /// Rust's types cannot hold such a ratio, so `amm verify` never draws one.
 #[test]
 fn an_input_wider_than_128_bits_is_refused_by_name() {

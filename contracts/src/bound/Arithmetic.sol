@@ -69,8 +69,9 @@ function div(Bound x, Bound divisor, Side side) pure returns (Bound result) {
 function times(Bound x, Bound factor, Side side) pure returns (Bound result) {
     bool isOutOfRange;
     assembly ("memory-safe") {
+        let mantissaX := shr(128, shl(128, x))
         let factorMantissa := shr(128, shl(128, factor))
-        let product := mul(shr(128, shl(128, x)), factorMantissa)
+        let product := mul(mantissaX, factorMantissa)
         let long := shr(255, product)
         let exponent := add(add(sar(128, x), sar(128, factor)), long)
         let dropped := shl(sub(129, long), product)

@@ -44,9 +44,11 @@ function quotient(uint256 a, uint256 b, Side side) pure returns (Bound result) {
     assembly ("memory-safe") {
         // Each keeps its top 128 bits, and the one that is an upper bound is padded if any others are set.
         let normalB := shl(sub(255, topB), b)
-        let divisor := add(shr(128, normalB), and(iszero(side), gt(shl(128, normalB), 0)))
+        let padB := and(iszero(side), gt(shl(128, normalB), 0))
+        let divisor := add(shr(128, normalB), padB)
         let normalA := shl(sub(255, topA), a)
-        let dividend := add(shr(128, normalA), and(side, gt(shl(128, normalA), 0)))
+        let padA := and(side, gt(shl(128, normalA), 0))
+        let dividend := add(shr(128, normalA), padA)
         // A pad may carry into bit 128. The divisor has room for that, and the dividend is halved.
         let carry := and(side, shr(128, dividend))
         let digits := div(shl(sub(128, carry), dividend), divisor)
@@ -131,7 +133,8 @@ function round(Bound x, int256 bits, Side side) pure returns (uint256 result) {
 /// @dev The same as `exact(amount, 0).mul(x, DOWN).floor()`, which truncates in two steps.
 function floorTimes(Bound x, uint256 amount) pure returns (uint256 result) {
     assembly ("memory-safe") {
-        result := shr(sub(127, sar(128, x)), mul(shr(128, shl(128, x)), amount))
+        let product := mul(shr(128, shl(128, x)), amount)
+        result := shr(sub(127, sar(128, x)), product)
     }
 }
 

@@ -25,7 +25,8 @@ function log2Mantissa(uint256 mantissa) pure returns (uint256) {
         uint256 s;
         assembly ("memory-safe") {
             let knot := shl(123, shr(123, mantissa))
-            s := div(shl(132, sub(mantissa, knot)), add(shr(1, add(mantissa, knot)), 1)) // counts 2^-133
+            let halfSum := add(shr(1, add(mantissa, knot)), 1)
+            s := div(shl(132, sub(mantissa, knot)), halfSum) // counts 2^-133
         }
         return logTable((mantissa >> 123) - 16) + ((s * logSeries((s * s) >> 138)) >> 131);
     }

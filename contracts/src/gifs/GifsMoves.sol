@@ -5,7 +5,7 @@ import {LIMIT, fits, requireBelow, requirePositive} from "../Check.sol";
 import {InsufficientReserves} from "../Errors.sol";
 import {Format} from "../Format.sol";
 import {topBit} from "../TopBit.sol";
-import {divDown, divUp} from "../Word.sol";
+import {WordSteps} from "../math/WordSteps.sol";
 
 /// @title The fee on one move along any curve, in plain words
 /// @dev Fractions here are Q.128, and an ulp is 2^-128. The Rust code derives the two error bounds.
@@ -42,17 +42,17 @@ library GifsMoves {
             (uint256 s, uint256 r) = ratios(move);
 
             // The fee is at most 1 - 2^-64, and so is the fee times a ratio. So the divisor is at least 2^64 ulps.
-            uint256 fee = divUp(move.fee << 128, format.one());
+            uint256 fee = WordSteps.divUp(move.fee << 128, format.one());
             uint256 feeS = mulUp(fee, raised(s));
             uint256 divisor = ONE - mulUp(feeS, raised(s));
 
             // An amount times a fraction below 1 fits a word, and each quotient is below 2^192. The upper bound of
             // the new liquidity decides whether it fits; the lower bound is the result.
-            fits(move.liquidity + divDown(move.liquidity * mulUp(fee, raised(r)), divisor));
-            r = (divDown(move.fee << 128, format.one()) * lowered(r)) >> 128;
-            liquidityAfter = move.liquidity + divDown(move.liquidity * r, divisor + DIVISOR_ERROR);
+            fits(move.liquidity + WordSteps.divDown(move.liquidity * mulUp(fee, raised(r)), divisor));
+            r = (WordSteps.divDown(move.fee << 128, format.one()) * lowered(r)) >> 128;
+            liquidityAfter = move.liquidity + WordSteps.divDown(move.liquidity * r, divisor + DIVISOR_ERROR);
 
-            amountIn = fits(move.deltaIn + divUp(move.deltaIn * feeS, divisor));
+            amountIn = fits(move.deltaIn + WordSteps.divUp(move.deltaIn * feeS, divisor));
             amountOut = move.deltaOut == move.reserveOut
                 ? move.deltaOut
                 : lessFee(move.deltaOut, mulUp(fee, ONE - lowered(s)), divisor);
@@ -85,29 +85,31 @@ library GifsMoves {
             uint256 bits = topBit(a | b) + 1;
             uint256 shift = bits > KEPT_BITS ? bits - KEPT_BITS : 0;
             (a, b, c) = (a >> shift, b >> shift, c >> shift);
-            return (divDown((a + c) << 128, a + b), divDown(c << 128, a + b));
+            return (WordSteps.divDown((a + c) << 128, a + b), WordSteps.divDown(c << 128, a + b));
         }
     }
 
     /// @dev amount * (1 - share / divisor), rounded down, or 0 if that is negative.
     function lessFee(uint256 amount, uint256 share, uint256 divisor) private pure returns (uint256) {
         unchecked {
-            uint256 fee = divUp(amount * share, divisor);
+            uint256 fee = WordSteps.divUp(amount * share, divisor);
             return amount > fee ? amount - fee : 0;
         }
     }
 
-    /// @dev An upper bound on the ratio that `ratios` approximated.
-    function raised(uint256 ratio) private pure returns (uint256) {
-        unchecked {
-            return ratio < ONE - RATIO_ERROR ? ratio + RATIO_ERROR : ONE;
+    /// @dev An upper bound on the ratio that `ratios` approximated. It is at most 1.
+    function raised(uint256 ratio) private pure returns (uint256 bound) {
+        assembly ("memory-safe") {
+            let sum := add(ratio, RATIO_ERROR)
+            let excess := mul(sub(sum, ONE), gt(sum, ONE))
+            bound := sub(sum, excess)
         }
     }
 
-    /// @dev A lower bound on the ratio that `ratios` approximated.
-    function lowered(uint256 ratio) private pure returns (uint256) {
-        unchecked {
-            return ratio > RATIO_ERROR ? ratio - RATIO_ERROR : 0;
+    /// @dev A lower bound on the ratio that `ratios` approximated. It is at least 0.
+    function lowered(uint256 ratio) private pure returns (uint256 bound) {
+        assembly ("memory-safe") {
+            bound := mul(sub(ratio, RATIO_ERROR), gt(ratio, RATIO_ERROR))
         }
     }
 

@@ -2,23 +2,23 @@
 pragma solidity ^0.8.24;
 
 import {topBit} from "../TopBit.sol";
-import {wideProduct} from "../Word.sol";
 import {Bound, Side} from "../bound/Bound.sol";
 import {from} from "../bound/Integers.sol";
+import {WordSteps} from "./WordSteps.sol";
 
 /// @title Exact comparisons of two products, a * b and c * d, each of a word and a factor below 2^128
 library Products {
     /// @dev Whether a * b is above c * d.
     function isAbove(uint256 a, uint256 b, uint256 c, uint256 d) internal pure returns (bool) {
-        (uint256 high, uint256 low) = wideProduct(a, b);
-        (uint256 otherHigh, uint256 otherLow) = wideProduct(c, d);
+        (uint256 high, uint256 low) = WordSteps.wideProduct(a, b);
+        (uint256 otherHigh, uint256 otherLow) = WordSteps.wideProduct(c, d);
         return high == otherHigh ? low > otherLow : high > otherHigh;
     }
 
     /// @dev (a * b - c * d) / (c * d), where the first product is above the second. The difference is exact.
     function excess(uint256 a, uint256 b, uint256 c, uint256 d, Side side) internal pure returns (Bound) {
-        (uint256 high, uint256 low) = wideProduct(a, b);
-        (uint256 otherHigh, uint256 otherLow) = wideProduct(c, d);
+        (uint256 high, uint256 low) = WordSteps.wideProduct(a, b);
+        (uint256 otherHigh, uint256 otherLow) = WordSteps.wideProduct(c, d);
         unchecked {
             (high, low) = (high - otherHigh - (low < otherLow ? 1 : 0), low - otherLow);
         }

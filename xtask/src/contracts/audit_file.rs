@@ -22,6 +22,8 @@ const INTRODUCTION: &str = "\
 artifact = \"test/Harness.json\"
 ";
 
+const WIDTH: usize = 120;
+
 /// A format of ratios.
 struct Format {
     /// The raw value of 1.
@@ -94,16 +96,12 @@ fn check(
     let argument =
         |input: &Value| format!("{0} = {0}{1}", word(&input["name"]), scaled(input, '/'));
     let arguments = Vec::from_iter(items(&function["inputs"]).map(argument));
-    let lines = Vec::from_iter(arguments.chunks(2).map(|line| line.join(", ")));
     let formula = format!(
         "{id}({}).{name}{}",
-        lines.join(",\n    "),
+        arguments.join(", "),
         scaled(output, '*')
     );
-    match lines.len() {
-        1 if formula.len() < 100 => writeln!(file, "expect = \"{formula}\"")?,
-        _ => writeln!(file, "expect = \"\"\"\n{formula}\"\"\"")?,
-    }
+    writeln!(file, "expect = {}", wrapped(&formula))?;
     writeln!(file, "rounding = {}", output["rounding"])?;
     if output["correctly_rounded"] != true {
         writeln!(file, "tolerance = 2")?;
@@ -111,7 +109,7 @@ fn check(
     for range in &market.ranges {
         let [input, min, max] = range.map(|text| text.replace("ONE", format.one));
         let line = format!("inputs.{input} = {{ min = \"{min}\", max = \"{max}\" }}");
-        if line.len() <= 120 {
+        if line.len() <= WIDTH {
             writeln!(file, "{line}")?;
         } else {
             writeln!(
@@ -121,6 +119,22 @@ fn check(
         }
     }
     Ok(())
+}
+
+/// A formula as a TOML string, broken after commas if it is too long for a line.
+fn wrapped(formula: &str) -> String {
+    let margin = r#"expect = """#.len();
+    if margin + formula.len() <= WIDTH {
+        return format!("\"{formula}\"");
+    }
+    let mut lines = vec![String::new()];
+    for part in formula.split_inclusive(',') {
+        match lines.last_mut() {
+            Some(line) if margin + line.len() + part.len() <= WIDTH => line.push_str(part),
+            _ => lines.push(format!("   {part}")),
+        }
+    }
+    format!("\"\"\"\n{}\"\"\"", lines.join("\n"))
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {

@@ -3,18 +3,22 @@
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use super::{folder, markets, without_ir};
-use crate::workspace::{audit, build_folder};
+use super::{built_without_ir, folder, markets, without_ir};
+use crate::workspace::{audit, build_folder, run};
 
 /// Audits three builds of the harness, and prints each function's median gas. `options` go to `amm audit`.
 pub(crate) fn measure(options: &[&str]) -> Result<()> {
+    run(&mut without_ir(true)?)?;
     let reports = [
         audited(&folder().join("test/Harness.json"), options)?,
         audited(&folder().join("test/HarnessClz.json"), options)?,
-        audited(&without_ir(true)?, options)?,
+        audited(
+            &built_without_ir(true)?.join("out/Harness.sol/Harness.json"),
+            options,
+        )?,
     ];
     println!(
         "{:<32}{:>16}{:>16}{:>16}",
@@ -56,7 +60,7 @@ fn audited(artifact: &Path, options: &[&str]) -> Result<Value> {
         &copy,
         &Vec::from_iter(checks.chain(options.iter().copied())),
     )?;
-    anyhow::ensure!(
+    ensure!(
         report["passed"] == true,
         "the audit of {} failed",
         artifact.display()

@@ -1,7 +1,7 @@
 //! Compiles the harness through IR, with a dispatcher whose cost does not depend on the function.
 //!
 //! Without via-IR, solc finds a function by a binary search. With it, solc tries each selector in turn, at 22 gas a
-//! try. Among the harness's functions that would add up to 1,700 gas, by the luck of a name. So this asks for the IR,
+//! try. Among the harness's functions that would add up to 1,900 gas, by the luck of a name. So this asks for the IR,
 //! turns its one `switch` into a binary search, and hands it to the optimizer as solc itself would have.
 
 use std::io::Write;

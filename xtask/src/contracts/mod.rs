@@ -6,7 +6,8 @@ mod harness;
 mod markets;
 
 use std::path::PathBuf;
-use std::thread;
+use std::process::Command;
+use std::thread::{self, ScopedJoinHandle};
 
 use anyhow::{Result, anyhow};
 
@@ -39,20 +40,31 @@ pub(crate) fn compile(check: bool) -> Result<()> {
         .args(check.then_some("--check")))?;
     run(forge(&folder())?.args(["lint", "--deny", "notes"]))?;
     generate("contracts/audit.toml", &audit_file::text()?, check)?;
-    for optimizer in [false, true] {
-        without_ir(optimizer)?;
-    }
 
+    // The four take about as long as each other, so they run side by side.
     let (plain, clz) = (Harness::new(via_ir()?)?, Harness::new(with_clz()?)?);
-    let (plain, clz) = thread::scope(|scope| {
-        let clz = scope.spawn(|| clz.assemble());
-        (plain.assemble(), clz.join())
-    });
-    let clz = clz.map_err(|_| anyhow!("the compiler's thread panicked"))?;
-    generate("contracts/test/Harness.json", &plain?, check)?;
-    generate("contracts/test/HarnessClz.json", &clz?, check)?;
+    let (unoptimized, optimized) = (without_ir(false)?, without_ir(true)?);
+    thread::scope(|scope| {
+        let jobs = [
+            scope.spawn(|| generate("contracts/test/Harness.json", &plain.assemble()?, check)),
+            scope.spawn(|| generate("contracts/test/HarnessClz.json", &clz.assemble()?, check)),
+            scope.spawn(|| [unoptimized, optimized].iter_mut().try_for_each(run)),
+            scope.spawn(|| compile_contracts(check)),
+        ];
+        let mut results = jobs.into_iter().map(ScopedJoinHandle::join);
+        results
+            .try_for_each(|result| result.map_err(|_| anyhow!("a compiler's thread panicked"))?)
+    })?;
+    fixtures::compile(check)
+}
 
-    let output = via_ir()?.compile(&folder(), &CONTRACTS.map(|(source, _)| source))?;
+fn compile_contracts(check: bool) -> Result<()> {
+    // Code for the libraries that they import would only take time.
+    let mut solc = via_ir()?;
+    let outputs = solc.settings["outputSelection"]["*"]["*"].take();
+    let named = CONTRACTS.map(|(_, name)| (name.to_owned(), outputs.clone()));
+    solc.settings["outputSelection"]["*"] = serde_json::Value::from_iter(named);
+    let output = solc.compile(&folder(), &CONTRACTS.map(|(source, _)| source))?;
     for (source, name) in CONTRACTS {
         let path = PathBuf::from("contracts").join(source).with_file_name(name);
         generate(
@@ -61,7 +73,7 @@ pub(crate) fn compile(check: bool) -> Result<()> {
             check,
         )?;
     }
-    fixtures::compile(check)
+    Ok(())
 }
 
 /// The settings of contracts/foundry.toml.
@@ -79,14 +91,19 @@ fn with_clz() -> Result<Solc> {
     Ok(solc)
 }
 
-/// Has forge compile everything without via-IR, and gives the harness's artifact.
-fn without_ir(optimizer: bool) -> Result<PathBuf> {
-    let built = build_folder(&format!("forge/contracts-optimizer-{optimizer}"))?;
-    run(forge(&folder())?
+/// Where forge builds without via-IR.
+fn built_without_ir(optimizer: bool) -> Result<PathBuf> {
+    build_folder(&format!("forge/contracts-optimizer-{optimizer}"))
+}
+
+/// The command that compiles everything without via-IR.
+fn without_ir(optimizer: bool) -> Result<Command> {
+    let (mut forge, built) = (forge(&folder())?, built_without_ir(optimizer)?);
+    forge
         .args(["build", "--quiet"])
         .env("FOUNDRY_VIA_IR", "false")
         .env("FOUNDRY_OPTIMIZER", optimizer.to_string())
         .env("FOUNDRY_OUT", built.join("out"))
-        .env("FOUNDRY_CACHE_PATH", built.join("cache")))?;
-    Ok(built.join("out/Harness.sol/Harness.json"))
+        .env("FOUNDRY_CACHE_PATH", built.join("cache"));
+    Ok(forge)
 }
