@@ -7,7 +7,7 @@ mod markets;
 
 use std::path::PathBuf;
 use std::process::Command;
-use std::thread::{self, ScopedJoinHandle};
+use std::thread;
 
 use anyhow::{Result, anyhow};
 
@@ -41,21 +41,29 @@ pub(crate) fn compile(check: bool) -> Result<()> {
     run(forge(&folder())?.args(["lint", "--deny", "notes"]))?;
     generate("contracts/audit.toml", &audit_file::text()?, check)?;
 
-    // The four take about as long as each other, so they run side by side.
-    let (plain, clz) = (Harness::new(via_ir()?)?, Harness::new(with_clz()?)?);
-    let (unoptimized, optimized) = (without_ir(false)?, without_ir(true)?);
+    // Optimizing the two harnesses takes about as long as all the rest, so they run side by side.
+    let harnesses = [
+        ("Harness", Harness::new(via_ir()?)?),
+        ("HarnessClz", Harness::new(with_clz()?)?),
+    ];
     thread::scope(|scope| {
-        let jobs = [
-            scope.spawn(|| generate("contracts/test/Harness.json", &plain.assemble()?, check)),
-            scope.spawn(|| generate("contracts/test/HarnessClz.json", &clz.assemble()?, check)),
-            scope.spawn(|| [unoptimized, optimized].iter_mut().try_for_each(run)),
-            scope.spawn(|| compile_contracts(check)),
-        ];
-        let mut results = jobs.into_iter().map(ScopedJoinHandle::join);
-        results
-            .try_for_each(|result| result.map_err(|_| anyhow!("a compiler's thread panicked"))?)
-    })?;
-    fixtures::compile(check)
+        let assembled = scope.spawn(|| {
+            harnesses.iter().try_for_each(|(name, harness)| {
+                generate(
+                    &format!("contracts/test/{name}.json"),
+                    &harness.assemble()?,
+                    check,
+                )
+            })
+        });
+        run(&mut without_ir(false)?)?;
+        run(&mut without_ir(true)?)?;
+        compile_contracts(check)?;
+        fixtures::compile(check)?;
+        assembled
+            .join()
+            .map_err(|_| anyhow!("the compiler's thread panicked"))?
+    })
 }
 
 fn compile_contracts(check: bool) -> Result<()> {
