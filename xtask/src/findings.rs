@@ -2,13 +2,12 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use crate::solidity::forge;
-use crate::workspace::{amm, build_folder, root};
+use crate::workspace::{amm, build_folder, json_of, root};
 
 const CONTRACTS: &str = "crates/amm-audit/tests/contracts";
 
@@ -114,18 +113,6 @@ pub(crate) fn test() -> Result<()> {
         cheats["reason"]
     );
     Ok(())
-}
-
-/// The JSON that `command` prints. It ends with status 1, for its findings or its failed tests.
-fn json_of(command: &mut Command) -> Result<Value> {
-    let output = command.arg("--json").stderr(Stdio::inherit()).output()?;
-    let text = String::from_utf8_lossy(&output.stdout);
-    ensure!(
-        output.status.code() == Some(1),
-        "{command:?} ended with {}",
-        output.status
-    );
-    serde_json::from_str(&text).with_context(|| format!("{command:?} printed no JSON:\n{text}"))
 }
 
 /// Writes an audit's test, and returns the kinds of the findings of its `checks` or `histories`.

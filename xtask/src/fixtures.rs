@@ -10,7 +10,7 @@ const FIXTURES: [(&str, &[&str], &[&str]); 4] = [
     (
         "examples/audit",
         &["Vault.sol", "ShareVault.sol"],
-        &["Vault", "ShareHandler"],
+        &["Vault", "ShareHandler", "ShareVault"],
     ),
     (
         "crates/amm-audit/src/erc4626",
@@ -50,9 +50,20 @@ const FIXTURES: [(&str, &[&str], &[&str]); 4] = [
             "InterestHandler",
             "LendingHandler",
             "WithdrawalsHandler",
+            "CreditLine",
+            "ManagedPool",
+            "Market",
+            "StablePool",
         ],
     ),
 ];
+
+/// The folders whose artifacts have source maps.
+const MAPPED: [&str; 2] = [
+    "examples/audit",
+    "crates/amm-audit/tests/contracts/histories",
+];
+const CAUSES: &str = "crates/amm-audit/tests/contracts/causes";
 
 /// Compiles the fixtures. With `check`, fails if one is stale, badly formatted or linted.
 pub(crate) fn compile(check: bool) -> Result<()> {
@@ -64,24 +75,50 @@ pub(crate) fn compile(check: bool) -> Result<()> {
             .args(check.then_some("--check"))
             .arg("."))?;
     }
-    let solc = Solc::pinned()?;
     for (folder, sources, contracts) in FIXTURES {
-        let path = root().join(folder);
-        run(forge(&path)?
-            .arg("fmt")
-            .args(check.then_some("--check"))
-            .args(sources))?;
-        run(forge(&path)?
-            .args(["lint", "--deny", "notes"])
-            .args(sources))?;
-        let output = solc.compile(&path, sources)?;
+        let solc = match MAPPED.contains(&folder) {
+            true => Solc::pinned()?.with_sources(),
+            false => Solc::pinned()?,
+        };
+        lint(folder, sources, check)?;
+        let output = solc.compile(&root().join(folder), sources)?;
         for name in contracts {
-            generate(
-                &format!("{folder}/{name}.json"),
-                &artifact(&output, name)?,
-                check,
-            )?;
+            let path = format!("{folder}/{name}.json");
+            generate(&path, &artifact(&output, name)?, check)?;
         }
+    }
+    compile_causes(check)
+}
+
+fn lint(folder: &str, sources: &[&str], check: bool) -> Result<()> {
+    let path = root().join(folder);
+    run(forge(&path)?
+        .arg("fmt")
+        .args(check.then_some("--check"))
+        .args(sources))?;
+    run(forge(&path)?
+        .args(["lint", "--deny", "notes"])
+        .args(sources))
+}
+
+/// Writes solc's whole output under each setting that makes another source map.
+fn compile_causes(check: bool) -> Result<()> {
+    let sources = ["Fixed.sol", "Sites.sol"];
+    lint(CAUSES, &sources, check)?;
+    for (name, optimizes, via_ir) in [
+        ("plain", false, false),
+        ("optimized", true, false),
+        ("via-ir", true, true),
+    ] {
+        let mut solc = Solc::pinned()?.with_sources();
+        solc.settings["optimizer"]["enabled"] = optimizes.into();
+        solc.settings["viaIR"] = via_ir.into();
+        let output = solc.compile(&root().join(CAUSES), &sources)?;
+        generate(
+            &format!("{CAUSES}/{name}.json"),
+            &format!("{output}\n"),
+            check,
+        )?;
     }
     Ok(())
 }

@@ -16,6 +16,7 @@ mod vaults;
 mod vectors;
 mod verify;
 mod workspace;
+mod yieldmath;
 
 use std::process::ExitCode;
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::solidity::{Solc, artifact, install};
 use crate::workspace::{self, build_folder, root};
-use crate::{balancer, vaults};
+use crate::{balancer, vaults, yieldmath};
 
 /// Each contract of `examples/peers`, and the npm package of its compiler if that is an older one.
 /// Its source has its name, and its audit file has that name in lower case.
@@ -27,9 +27,8 @@ pub(crate) fn audit(options: &[&str]) -> Result<()> {
     let (folder, artifacts) = (build_folder("peers")?, build_folder("peers/out")?);
     let mut checks = Vec::new();
     for (name, compiler) in PEERS {
-        let mut solc = Solc::pinned()?;
+        let mut solc = Solc::of_peers(&modules)?;
         solc.package = compiler.map_or(solc.package, |package| modules.join(package));
-        solc.imports = Some(modules.clone());
         let output = solc.compile(&examples, &[&format!("{name}.sol")])?;
         fs::write(
             artifacts.join(format!("{name}.json")),
@@ -41,6 +40,7 @@ pub(crate) fn audit(options: &[&str]) -> Result<()> {
         checks.extend(checks_of(&folder.join(file), options)?);
     }
     print(&checks);
+    yieldmath::explain(&checks, &modules, options)?;
     balancer::compare(&folder.join("balancer.toml"))?;
     vaults::attack(&modules, &folder)?;
     println!(

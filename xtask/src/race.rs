@@ -6,10 +6,9 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
-use serde_json::{Deserializer, Value};
 
 use crate::solidity::forge;
-use crate::workspace::{build_folder, cargo, root, run};
+use crate::workspace::{build_folder, cargo, json_of, root, run};
 
 const HISTORIES: &str = "crates/amm-audit/tests/contracts/histories";
 const EXAMPLES: &str = "examples/audit";
@@ -149,23 +148,6 @@ fn fuzz(project: &Path, fault: &str, seed: &str, time: f64, search: Search) -> R
     let duration = result["duration"].as_str();
     let taken = seconds(duration.context("forge gave no duration")?)?;
     Ok((taken <= time).then_some(taken))
-}
-
-/// The report that `command` prints. A find ends either tool with status 1.
-fn json_of(command: &mut Command) -> Result<Value> {
-    // Forge logs each find to its standard error, which would break up the table.
-    let output = command.arg("--json").output()?;
-    let log = String::from_utf8_lossy(&output.stderr);
-    ensure!(
-        matches!(output.status.code(), Some(0 | 1)),
-        "{command:?} ended with {}:\n{log}",
-        output.status
-    );
-    // With a corpus, forge prints its progress as JSON too, before the report.
-    let values = Deserializer::from_slice(&output.stdout).into_iter();
-    let values: Result<Vec<Value>, _> = values.collect();
-    let report = values.ok().and_then(|mut values| values.pop());
-    report.with_context(|| format!("{command:?} printed no JSON:\n{log}"))
 }
 
 /// Reads a duration as forge writes it, such as `1s 20ms 300us`.

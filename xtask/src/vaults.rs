@@ -19,8 +19,7 @@ const SEEDS: [&str; 5] = ["1", "2", "3", "4", "5"];
 
 /// Fails unless each seed takes a tenth of the victim's deposit from the first two, and nothing from the last.
 pub(crate) fn attack(modules: &Path, folder: &Path) -> Result<()> {
-    let mut solc = Solc::pinned()?;
-    solc.imports = Some(modules.to_owned());
+    let solc = Solc::of_peers(modules)?;
     let output = solc.compile(&root().join("examples/peers"), &["Vaults.sol"])?;
     println!(
         "\nA first depositor's gain, as a share of the victim's one deposit, on seeds 1 to 5:"

@@ -5,6 +5,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::{Deserializer, Value};
 
 /// The repository's root.
 pub(crate) fn root() -> &'static Path {
@@ -74,15 +75,23 @@ pub(crate) fn generate(path: &str, text: &str, check: bool) -> Result<()> {
     fs::write(file, text).with_context(|| format!("writing {path}"))
 }
 
-/// The JSON report of an audit. A finding is no error, but an unusable audit is.
-pub(crate) fn audit(file: &Path, options: &[&str]) -> Result<serde_json::Value> {
-    let mut audit = amm();
-    audit.arg("audit").arg(file).args(options).arg("--json");
-    let output = audit.stderr(std::process::Stdio::inherit()).output()?;
+/// The JSON report of an audit.
+pub(crate) fn audit(file: &Path, options: &[&str]) -> Result<Value> {
+    json_of(amm().arg("audit").arg(file).args(options))
+}
+
+/// What `amm` or forge prints with `--json`. A finding or a failed test is no error.
+pub(crate) fn json_of(command: &mut Command) -> Result<Value> {
+    let output = command.arg("--json").output()?;
+    let log = String::from_utf8_lossy(&output.stderr);
     ensure!(
         matches!(output.status.code(), Some(0 | 1)),
-        "the audit of {} failed",
-        file.display()
+        "{command:?} ended with {}:\n{log}",
+        output.status
     );
-    Ok(serde_json::from_slice(&output.stdout)?)
+    // With a corpus, forge prints its progress as JSON too, before the report.
+    let values = Deserializer::from_slice(&output.stdout).into_iter();
+    let values: Result<Vec<Value>, _> = values.collect();
+    let report = values.ok().and_then(|mut values| values.pop());
+    report.with_context(|| format!("{command:?} printed no JSON:\n{log}"))
 }

@@ -109,9 +109,18 @@ impl Audit {
     ///
     /// If the audit has several checks (see [`Audit::only`]), or a case is not one of its inputs.
     pub fn replay(&self, cases: &[impl AsRef<str>]) -> Result<Report, Error> {
-        let mut given = amm_judge::Options::default();
-        given.at = Some(cases.iter().map(|case| case.as_ref().to_owned()).collect());
-        self.judge(&given, &mut drop)
+        self.judge(&given(cases), &mut drop)
+    }
+
+    /// Like [`Audit::replay`], and the report's `trace` lists each call, revert and rounding of the cases.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Audit::replay`].
+    pub fn trace(&self, cases: &[impl AsRef<str>]) -> Result<Report, Error> {
+        let mut options = given(cases);
+        options.trace = true;
+        self.judge(&options, &mut drop)
     }
 
     /// A Foundry test with one function for each finding of `report`, which fails while that stands.
@@ -140,7 +149,15 @@ impl Audit {
                 run_history(spec, world, replay, options, progress)
             },
         )?;
+        report.contract = Some(contract.identity.clone());
         report.notes.extend(contract.notes.clone());
+        report.notes.extend(contract.sources.notes());
         Ok(report)
     }
+}
+
+fn given(cases: &[impl AsRef<str>]) -> amm_judge::Options {
+    let mut options = amm_judge::Options::default();
+    options.at = Some(cases.iter().map(|case| case.as_ref().to_owned()).collect());
+    options
 }

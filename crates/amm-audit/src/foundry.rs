@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use alloy_primitives::{B256, hex};
-use amm_judge::engine::{Expected, FORMAT_VERSION, short};
+use amm_judge::engine::{Expected, FORMAT_VERSION, listed};
 use amm_judge::{Case, CheckReport, Finding, HistoryFinding, Report, Step, Transaction};
 
 use crate::abi::Location;
@@ -125,7 +125,11 @@ fn proof(finding: &HistoryFinding, actions: &[&str], bindings: &Bindings) -> Opt
         let call = call(&step.transaction, binding);
         let mut lines = vec![format!(
             "// {}",
-            ascii(&format!("{}({})", step.action, assignments(&step.inputs)))
+            ascii(&format!(
+                "{}({})",
+                step.action,
+                listed(step.inputs.iter().cloned())
+            ))
         )];
         lines.push(match step.failure.as_deref() {
             None | Some(EMITS_FAILURE) => format!("require(step({call}), \"a step reverts\");"),
@@ -251,20 +255,14 @@ fn function(number: &str, name: &str, comments: &[String], body: &[String]) -> S
     )
 }
 
-fn assignments(pairs: &[(String, String)]) -> String {
-    let each = pairs
-        .iter()
-        .map(|(name, value)| format!("{name} = {}", short(value)));
-    each.collect::<Vec<_>>().join(", ")
-}
-
 fn describe(check: &CheckReport, case: &Case) -> String {
     let outcome = case
         .result
         .as_ref()
         .map(|result| format!("returns {result}"))
         .or(case.failure.clone());
-    let outcome = outcome.unwrap_or_else(|| format!("returns {}", assignments(&case.results)));
+    let outcome =
+        outcome.unwrap_or_else(|| format!("returns {}", listed(case.results.iter().cloned())));
     let exact = case
         .exact
         .as_ref()
@@ -274,7 +272,7 @@ fn describe(check: &CheckReport, case: &Case) -> String {
         .map(|text| format!("; {text}"));
     format!(
         "With {}, {} {outcome}{}.",
-        assignments(&case.inputs),
+        listed(case.inputs.iter().cloned()),
         check.call,
         exact.unwrap_or_default()
     )

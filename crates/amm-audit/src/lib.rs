@@ -12,8 +12,9 @@ mod table;
 mod world;
 
 pub use amm_judge::{
-    ActionReport, Case, CheckReport, Error, Errors, Finding, FindingKind, Gas, HistoryFinding,
-    HistoryReport, Report, Reverts, Rounding, Step, Transaction,
+    ActionReport, Case, Cause, CheckReport, Code, Division, Error, Errors, Event, EventKind,
+    Explanation, Finding, FindingKind, Frame, Gas, HistoryFinding, HistoryReport, Location, Report,
+    Reverts, Rounding, Step, Transaction,
 };
 
 pub use audit::{Audit, Options};

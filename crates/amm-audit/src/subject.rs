@@ -1,5 +1,6 @@
 //! A deployed contract as a subject of the judge.
 
+use amm_judge::engine::Probe;
 use amm_judge::{Answer, Comparisons, Error, FindingKind, IBig, Subject, Transaction};
 
 use crate::abi::revert_reason;
@@ -77,5 +78,9 @@ impl Subject for Caller<'_> {
 
     fn transaction(&self, inputs: &[IBig]) -> Option<Transaction> {
         self.binding.transaction(inputs)
+    }
+
+    fn probe(&mut self) -> Option<&mut dyn Probe> {
+        self.machine.probe()
     }
 }

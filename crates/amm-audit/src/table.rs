@@ -11,7 +11,7 @@ use toml::Spanned;
 
 use crate::abi::{self, Arguments, Interface, parameter_types};
 use crate::erc4626;
-use crate::evm::{self, Artifact, Contract, DeployError, Libraries};
+use crate::evm::{self, Artifact, Contract, DeployError, Libraries, Sources};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [contract] table")]
@@ -75,17 +75,16 @@ pub(crate) fn deploy(
         contract.allow_unset();
     }
     set_up(&mut contract, table, target.abi.as_ref(), scope)?;
-    let (Some(kit), Some(place)) = (kit, &table.handler) else {
-        return Ok((contract, target.abi.clone()));
-    };
-    let wrapped = contract.wrap(&kit.handler);
-    wrapped.map_err(|why| {
-        scope.error(
-            place,
-            format!("the handler cannot take the contract for a vault: {why}"),
-        )
-    })?;
-    Ok((contract, kit.handler.abi))
+    if let (Some(kit), Some(place)) = (&kit, &table.handler) {
+        let wrapped = contract.wrap(&kit.handler);
+        let refusal = |why| format!("the handler cannot take the contract for a vault: {why}");
+        wrapped.map_err(|why| scope.error(place, refusal(why)))?;
+    }
+    let abi = kit.as_ref().map_or(target, |kit| &kit.handler).abi.clone();
+    let artifacts = [artifact].into_iter().chain(libraries.into_values());
+    let own = kit.into_iter().flat_map(erc4626::Kit::artifacts);
+    contract.sources = Sources::new(artifacts.chain(own).collect(), folder);
+    Ok((contract, abi))
 }
 
 fn set_up(

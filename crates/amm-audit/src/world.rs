@@ -1,6 +1,6 @@
 //! A deployed contract as the world of a history.
 
-use amm_judge::engine::{Effect, HistorySpec, World};
+use amm_judge::engine::{Effect, HistorySpec, Probe, World};
 use amm_judge::{Answer, Error, FindingKind, IBig, Transaction};
 
 use crate::abi::{Interface, is_failed_assert};
@@ -108,11 +108,7 @@ impl World for Stage<'_> {
 
     fn watch(&mut self, watch: usize) -> Result<Answer, Error> {
         let (binding, message) = &self.bindings.watches[watch];
-        answer(
-            self.contract,
-            binding,
-            &self.machine.call(message, None).call,
-        )
+        answer(self.contract, binding, &self.machine.read(message))
     }
 
     fn constants(&self) -> Vec<IBig> {
@@ -121,5 +117,9 @@ impl World for Stage<'_> {
 
     fn transaction(&self, action: usize, values: &[IBig]) -> Option<Transaction> {
         self.bindings.actions[action].transaction(values)
+    }
+
+    fn probe(&mut self) -> Option<&mut dyn Probe> {
+        self.machine.probe()
     }
 }

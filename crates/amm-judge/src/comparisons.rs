@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use amm_exact::{Comparison, IBig};
+use amm_exact::{Comparison, IBig, RBig};
 
 /// A piece of code, and a place in that.
 type Place = (usize, usize);
@@ -51,7 +51,7 @@ impl Comparisons {
 
     /// Those that an `assert` made.
     pub(crate) fn of_assertion(made: Vec<Comparison>) -> Self {
-        let scaled = |real: amm_exact::RBig| (real.numerator() << PLACES) / real.denominator();
+        let scaled = |real: RBig| (real.numerator() << PLACES) / real.denominator();
         let sites = made
             .into_iter()
             .map(|each| (((ASSERTION, each.place), 0), each.operands.map(scaled)));
@@ -59,6 +59,18 @@ impl Comparisons {
             operands: sites.collect(),
             ..Self::default()
         }
+    }
+
+    /// Of an `assert`'s, the last: the one that has decided it.
+    pub(crate) fn last_site(&self) -> Option<&Site> {
+        self.operands.keys().next_back()
+    }
+
+    /// Its left side less its right.
+    pub(crate) fn last_gap(&self) -> Option<f64> {
+        let [left, right] = self.operands.values().next_back()?;
+        let gap = RBig::from(left - right) / RBig::from(IBig::ONE << PLACES);
+        Some(gap.to_f64().value().clamp(f64::MIN, f64::MAX))
     }
 }
 

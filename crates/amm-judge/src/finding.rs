@@ -76,6 +76,18 @@ impl Fault {
         }
     }
 
+    /// Whether a rounding can bring it about.
+    pub(crate) fn has_causes(&self) -> bool {
+        use FindingKind::{Assertion, BeyondTolerance, Gain, WrongSide};
+        matches!(self.kind, WrongSide | BeyondTolerance | Assertion | Gain)
+    }
+
+    /// Whether it is a revert, or an assertion in the code, which ends the call as one does.
+    pub(crate) fn ends_a_call(&self) -> bool {
+        self.kind == FindingKind::Revert
+            || self.kind == FindingKind::Assertion && !self.reason.is_empty()
+    }
+
     /// Whether each case with this fault has run into a limit, and so has been slow.
     pub(crate) fn is_slow(&self) -> bool {
         matches!(self.kind, FindingKind::OutOfGas | FindingKind::Undecided)

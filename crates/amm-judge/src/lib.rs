@@ -5,6 +5,7 @@ mod comparisons;
 mod draft;
 #[doc(hidden)]
 pub mod engine;
+mod explanation;
 mod file;
 mod finding;
 mod history;
@@ -21,12 +22,13 @@ pub use check::Check;
 pub use comparisons::Comparisons;
 #[doc(inline)]
 pub use engine::rows::Unreadable;
+pub use explanation::{Cause, Division, Event, EventKind, Explanation, Frame, Location};
 pub use file::AuditFile;
 pub use finding::FindingKind;
 pub use history::History;
 pub use report::{
-    ActionReport, Case, CheckReport, Errors, Finding, Gas, HistoryFinding, HistoryReport, Report,
-    Reverts, Step,
+    ActionReport, Case, CheckReport, Code, Errors, Finding, Gas, HistoryFinding, HistoryReport,
+    Report, Reverts, Step,
 };
 pub use run::Options;
 pub use subject::{Answer, Subject, Transaction};

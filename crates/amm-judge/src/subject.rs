@@ -5,6 +5,7 @@ use amm_input::Error;
 use serde::Serialize;
 
 use crate::comparisons::{Comparisons, REFUSAL};
+use crate::engine::Probe;
 use crate::finding::FindingKind;
 
 /// Code that answers a case with integers or a refusal.
@@ -40,7 +41,16 @@ pub trait Subject {
     fn transaction(&self, _inputs: &[IBig]) -> Option<Transaction> {
         None
     }
+
+    /// What sees its roundings, if the subject is a contract.
+    #[doc(hidden)]
+    fn probe(&mut self) -> Option<&mut dyn Probe> {
+        None
+    }
 }
+
+/// Makes a subject for each thread. It is no type parameter, or the judge would be compiled anew for each.
+pub type Subjects<'a> = dyn Fn() -> Box<dyn Subject + 'a> + Sync + 'a;
 
 /// A call of a contract.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]

@@ -98,7 +98,7 @@ pub fn verify(
     let mut report = Report::new(Some(options));
     for &function in functions {
         let ours = Catalogued(function);
-        let summary = search(&ours, || ours, &budget, &mut |cases| {
+        let summary = search(&ours, &|| Box::new(ours), &budget, &mut |cases| {
             (0..cases).for_each(|_| on_case())
         });
         let summary = function.entry().sound(summary);

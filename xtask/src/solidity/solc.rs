@@ -42,6 +42,27 @@ impl Solc {
         })
     }
 
+    /// This compiler with the output that takes a cause to its line: source maps, and the sources' hashes.
+    pub(crate) fn with_sources(mut self) -> Self {
+        let more = [
+            "metadata",
+            "evm.bytecode.sourceMap",
+            "evm.deployedBytecode.sourceMap",
+        ];
+        if let Some(outputs) = self.settings["outputSelection"]["*"]["*"].as_array_mut() {
+            outputs.extend(more.map(Value::from));
+        }
+        self
+    }
+
+    /// The pinned compiler for the libraries in `modules`. No audit looks there, so it keeps their text.
+    pub(crate) fn of_peers(modules: &Path) -> Result<Self> {
+        let mut solc = Self::pinned()?.with_sources();
+        solc.imports = Some(modules.to_owned());
+        solc.settings["metadata"]["useLiteralContent"] = true.into();
+        Ok(solc)
+    }
+
     /// The compiler's output for `files`, which are relative to `folder`.
     ///
     /// An error fails, and so does a warning about one of `files`.
@@ -99,17 +120,27 @@ impl Solc {
 
 /// The contract `name` of a compiler's output, as the text of an artifact in Foundry's layout.
 pub(crate) fn artifact(output: &Value, name: &str) -> Result<String> {
-    let mut files = output["contracts"]
-        .as_object()
-        .into_iter()
-        .flat_map(|files| files.values());
-    let contract = files
-        .find_map(|file| file.get(name))
+    let (file, contract) = entries(&output["contracts"])
+        .find_map(|(file, contracts)| Some((file, contracts.get(name)?)))
         .context(format!("no contract {name}"))?;
-    let artifact = json!({
+    let mut artifact = json!({
         "abi": contract["abi"],
         "bytecode": contract["evm"]["bytecode"],
         "deployedBytecode": contract["evm"]["deployedBytecode"],
     });
+    if let Some(metadata) = contract["metadata"].as_str() {
+        let metadata: Value = serde_json::from_str(metadata)?;
+        let target = json!({ "compilationTarget": metadata["settings"]["compilationTarget"] });
+        artifact["metadata"] = json!({ "sources": metadata["sources"], "settings": target });
+        artifact["id"] = output["sources"][file]["id"].clone();
+        // Foundry keeps this in a file of its own.
+        let names =
+            entries(&output["sources"]).map(|(name, file)| (file["id"].to_string(), json!(name)));
+        artifact["source_id_to_path"] = names.collect();
+    }
     Ok(format!("{artifact}\n"))
+}
+
+fn entries(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
+    object.as_object().into_iter().flatten()
 }

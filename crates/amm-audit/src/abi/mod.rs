@@ -10,6 +10,6 @@ mod word;
 pub(crate) use arguments::{Arguments, word};
 pub(crate) use interface::{Function, Interface};
 pub(crate) use location::Location;
-pub(crate) use reason::{is_failed_assert, revert_reason, show};
+pub(crate) use reason::{is_failed_assert, is_panic, revert_reason, show};
 pub(crate) use signature::{Output, function, outputs, parameter_types};
 pub(crate) use word::Word;

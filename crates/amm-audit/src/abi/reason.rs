@@ -21,6 +21,11 @@ const PANICS: [(u8, &str); 9] = [
     (0x51, "call of an unset function"),
 ];
 
+/// Whether a call has reverted in one of the compiler's own checks.
+pub(crate) fn is_panic(data: &[u8]) -> bool {
+    data.starts_with(&PANIC)
+}
+
 /// Whether a call has reverted because Solidity's `assert` does not hold.
 pub(crate) fn is_failed_assert(data: &[u8]) -> bool {
     data.strip_prefix(&PANIC)

@@ -69,6 +69,12 @@ impl Kit {
             token: compiled(include_str!("Asset.json"))?,
         })
     }
+
+    /// For a trace to name their functions.
+    pub(crate) fn artifacts(self) -> [Artifact; 2] {
+        [(self.handler, "Handler"), (self.token, "Asset")]
+            .map(|(contract, name)| Artifact::of_contract(contract, name))
+    }
 }
 
 /// The functions of the standard that the handler needs, and `abi` does not have.

@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use alloy_json_abi::Error as AbiError;
 use alloy_primitives::{Address, TxKind, U256};
 use amm_exact::IBig;
+use amm_judge::Code;
 
 use super::call::{Call, Message};
 use super::chain::{Account, Chain};
 use super::constants;
 use super::machine::Machine;
+use super::sources::Sources;
+use super::trace::Tracer;
 
 /// Execution gas for one call, unless its check says otherwise.
 pub(crate) const DEFAULT_GAS_LIMIT: u64 = 3_000_000;
@@ -25,6 +28,9 @@ pub struct Contract {
     pub(crate) errors: Vec<AbiError>,
     /// What a report must say of the deployment, such as that the constructor could not run.
     pub(crate) notes: Vec<String>,
+    /// That of the audited contract, even if the calls go to a handler around it.
+    pub(crate) identity: Code,
+    pub(crate) sources: Sources,
 }
 
 impl Contract {
@@ -39,6 +45,7 @@ impl Contract {
     pub(crate) fn machine(&self) -> Machine<'_> {
         let mut machine = self.chain.machine(TxKind::Call(self.address));
         machine.makes_calls = self.makes_calls;
+        machine.tracer = Some(Tracer::new(&self.sources, &self.errors).into());
         machine
     }
 

@@ -5,21 +5,21 @@ use std::mem;
 use std::path::Path;
 
 use alloy_json_abi::Error as AbiError;
-use alloy_primitives::{Address, hex};
+use alloy_primitives::{Address, hex, keccak256};
 use amm_input::Error;
+use amm_judge::Code;
 use revm::bytecode::opcode::SLOAD;
 
-use super::artifact::{Artifact, Compiled, is_called, placeholders, short_name};
+use super::artifact::{Artifact, Compiled, PLACEHOLDER, is_called, placeholders, short_name};
 use super::call::{Call, Outcome};
 use super::chain::{Chain, Refusal};
 use super::cheats::Stop;
 use super::code::{blanks, runtime_within, uses, without_metadata};
 use super::contract::Contract;
 use super::machine::CALLS;
+use super::sources::Sources;
 use crate::abi::revert_reason;
 
-/// Hex digits in an address, and so characters in its placeholder.
-const PLACEHOLDER: usize = 40;
 /// Libraries that one contract may need. It ends a cycle among them too.
 const MOST_LIBRARIES: usize = 64;
 const TAKES_ARGUMENTS: &str = "it takes arguments; give them as `constructor`";
@@ -107,14 +107,20 @@ pub(crate) fn deploy(
         return Err(DeployError::UnusedLibrary(unused.clone()));
     }
     let accounts = linker.chain.accounts();
+    let code = accounts
+        .get(&address)
+        .map_or(&[][..], |account| account.code);
+    let mut identity = Code::default();
+    identity.name = artifact.name_of(target);
+    identity.code_hash = keccak256(code).to_string();
     Ok(Contract {
-        makes_calls: accounts
-            .get(&address)
-            .is_some_and(|account| uses(account.code, &CALLS)),
+        makes_calls: uses(code, &CALLS),
+        identity,
         chain: linker.chain,
         address,
         errors: linker.errors,
         notes: Vec::from_iter(note),
+        sources: Sources::default(),
     })
 }
 
@@ -229,9 +235,12 @@ impl Linker<'_> {
 
     /// The library that a placeholder stands for.
     fn name_of(&self, placeholder: &str, artifact: &Artifact, user: &Compiled) -> String {
-        let given = self.libraries.values().flat_map(|library| &library.0);
+        let given = self
+            .libraries
+            .values()
+            .flat_map(|library| &library.contracts);
         let known = (artifact
-            .0
+            .contracts
             .iter()
             .chain(given)
             .map(|contract| &contract.name))
@@ -263,7 +272,10 @@ impl Linker<'_> {
             return Err(DeployError::Code(message));
         }
         let given = self.libraries.iter().find(|(key, _)| is_called(name, key));
-        let is_beside = beside.0.iter().any(|contract| contract.name == name);
+        let is_beside = beside
+            .contracts
+            .iter()
+            .any(|contract| contract.name == name);
         let artifact = match given {
             Some((_, artifact)) => artifact,
             None if is_beside => beside,

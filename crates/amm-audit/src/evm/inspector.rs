@@ -1,4 +1,4 @@
-//! Connects a [`Watch`] and its cheatcodes to revm.
+//! Connects a [`Watch`], its cheatcodes and its tracer to revm.
 
 use alloy_primitives::Address;
 use revm::context_interface::JournalTr;
@@ -38,7 +38,31 @@ impl Watch<'_> {
 impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
     #[inline]
     fn step(&mut self, frame: &mut Interpreter, _: &mut MainnetContext<DB>) {
+        if let Some(tracer) = &mut self.tracer {
+            tracer.instruction(frame);
+        }
         self.instruction(frame);
+    }
+
+    fn frame_start(
+        &mut self,
+        context: &mut MainnetContext<DB>,
+        input: &mut FrameInput,
+    ) -> Option<FrameResult> {
+        match (&mut self.tracer, input) {
+            (Some(tracer), FrameInput::Call(call)) => {
+                tracer.start(call.bytecode_address, Some(call.input.bytes(context)));
+            }
+            (Some(tracer), _) => tracer.start(Address::ZERO, None),
+            (None, _) => {}
+        }
+        None
+    }
+
+    fn initialize_interp(&mut self, frame: &mut Interpreter, _: &mut MainnetContext<DB>) {
+        if let Some(tracer) = &mut self.tracer {
+            tracer.load(frame);
+        }
     }
 
     fn call(
@@ -86,6 +110,9 @@ impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
         let depth = context.journaled_state.depth();
         if let Some((_, origin)) = self.origins.pop_if(|(started, _)| *started == depth) {
             context.tx.caller = origin;
+        }
+        if let Some(tracer) = &mut self.tracer {
+            tracer.end(frame.interpreter_result());
         }
         self.end(frame.interpreter_result_mut());
     }

@@ -6,6 +6,7 @@ use std::mem;
 use alloy_primitives::map::AddressMap;
 use alloy_primitives::{Address, TxKind, U256};
 use amm_judge::Comparisons;
+use amm_judge::engine::Probe;
 use revm::bytecode::opcode::{CALL, CALLCODE, CREATE, CREATE2, DELEGATECALL, STATICCALL};
 use revm::context::TxEnv;
 use revm::context::result::{EVMError, ExecutionResult, HaltReason, InvalidTransaction};
@@ -21,6 +22,7 @@ use revm::{Context, DatabaseCommit, ExecuteEvm, InspectEvm, MainBuilder, MainCon
 
 use super::call::{Call, Message, Outcome};
 use super::cheats::{CHEATS, Pranks, is_assertion_failed};
+use super::trace::Tracer;
 use super::watch::{Unset, Watch};
 
 /// Named here so that a newer revm does not move the gas figures.
@@ -61,6 +63,8 @@ pub(crate) struct Machine<'a> {
     pub(super) makes_calls: bool,
     /// Whether a call has been seen to use a cheatcode. Those work only with a watch.
     cheats: bool,
+    /// It is lent to the watch of each call that it records.
+    pub(super) tracer: Option<Box<Tracer<'a>>>,
 }
 
 pub(crate) struct Run<'a> {
@@ -107,6 +111,7 @@ impl<'a> Machine<'a> {
             unset: None,
             makes_calls: true,
             cheats: false,
+            tracer: None,
         }
     }
 
@@ -140,14 +145,20 @@ impl<'a> Machine<'a> {
 
     /// Makes a call. If there are `marks`, it adds one for each notable thing that the code does.
     pub(crate) fn call(&mut self, message: &Message, mut marks: Option<&mut Vec<u64>>) -> Run<'a> {
-        let is_watched =
-            self.unset.is_some() || marks.is_some() || self.cheats || !self.scene.pranks.is_empty();
+        let tracer = self.tracer.take_if(|tracer| tracer.is_recording());
+        let is_watched = self.unset.is_some()
+            || marks.is_some()
+            || tracer.is_some()
+            || self.cheats
+            || !self.scene.pranks.is_empty();
         let watch = is_watched.then(|| Watch {
             unset: self.unset,
             marks: marks.as_deref_mut().map(mem::take),
+            tracer,
             ..Watch::default()
         });
         let mut run = self.run(message, watch);
+        self.tracer = self.tracer.take().or(run.seen.tracer.take());
         if !self.cheats && run.changes.accounts.contains_key(&CHEATS) {
             self.cheats = true;
             if !is_watched {
@@ -163,6 +174,18 @@ impl<'a> Machine<'a> {
             run.call.outcome = self.after_a_burn(message).unwrap_or(Outcome::OutOfGas);
         }
         run
+    }
+
+    /// Makes a call that only reads a watched value.
+    pub(crate) fn read(&mut self, message: &Message) -> Call {
+        self.tracer
+            .iter_mut()
+            .for_each(|tracer| tracer.expect_a_watch());
+        self.call(message, None).call
+    }
+
+    pub(crate) fn probe(&mut self) -> Option<&mut dyn Probe> {
+        Some(self.tracer.as_deref_mut()?)
     }
 
     /// Adds a call's comparisons to `seen`, unless it runs out of gas.

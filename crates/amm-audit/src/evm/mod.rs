@@ -10,6 +10,8 @@ mod contract;
 mod deploy;
 mod inspector;
 mod machine;
+mod sources;
+mod trace;
 mod watch;
 
 pub(crate) use artifact::{Artifact, Compiled};
@@ -20,3 +22,4 @@ pub use contract::Contract;
 pub(crate) use contract::DEFAULT_GAS_LIMIT;
 pub(crate) use deploy::{DeployError, Libraries, deploy};
 pub(crate) use machine::{Machine, Snapshot};
+pub(crate) use sources::Sources;

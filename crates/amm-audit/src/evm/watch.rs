@@ -13,6 +13,7 @@ use revm::interpreter::interpreter_types::{Jumps, LegacyBytecode};
 use revm::interpreter::{InstructionResult, Interpreter, InterpreterResult};
 
 use super::cheats::Cheats;
+use super::trace::Tracer;
 use crate::abi::Word;
 
 /// Bits in a number that is dust, and in the steps by which the size of another is told.
@@ -41,6 +42,8 @@ pub(super) struct Watch<'a> {
     pub(super) comparisons: Option<Comparisons>,
     /// Likewise: each branch, each division that loses much, and each store of dust.
     pub(super) marks: Option<Vec<u64>>,
+    /// Likewise: each call and each rounding.
+    pub(super) tracer: Option<Box<Tracer<'a>>>,
     pub(super) cheats: Cheats,
     /// The depth of each frame whose prank has changed the origin, and the origin before that.
     pub(super) origins: Vec<(usize, Address)>,

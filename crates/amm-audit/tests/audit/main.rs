@@ -5,10 +5,12 @@
 
 mod artifacts;
 mod calls;
+mod causes;
 mod histories;
 mod mistakes;
 mod planted;
 mod results;
+mod sources;
 mod state;
 mod steering;
 mod vaults;
@@ -17,7 +19,7 @@ mod verdicts;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use amm_audit::{Audit, CheckReport, Error, FindingKind, Options, Report};
+use amm_audit::{Audit, CheckReport, Error, FindingKind, Location, Options, Report};
 use tempfile::TempDir;
 
 fn fixture(name: &str) -> PathBuf {
@@ -65,6 +67,26 @@ impl Folder {
 
 fn run(audit: &Audit, cases: u64, seed: u64) -> Report {
     audit.run(&Options { cases, seed }, |_| {}).unwrap()
+}
+
+/// The number of the one line of a fixture that has `text`.
+fn line_with(name: &str, text: &str) -> usize {
+    let source = read(name);
+    let lines = (1..)
+        .zip(source.lines())
+        .filter(|(_, line)| line.contains(text));
+    let [(number, _)] = Vec::from_iter(lines)[..] else {
+        panic!("{name} does not have `{text}` on just one line");
+    };
+    number
+}
+
+/// The file, the line and the function of each frame.
+fn lines(location: &Location) -> Vec<(&str, usize, &str)> {
+    let frames = location.stack.iter();
+    frames
+        .map(|frame| (&frame.file[..], frame.line, &frame.function[..]))
+        .collect()
 }
 
 fn kinds(check: &CheckReport) -> Vec<FindingKind> {

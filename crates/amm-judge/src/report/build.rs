@@ -9,6 +9,7 @@ use crate::engine::rows::Unreadable;
 use crate::engine::spec::{Spec, Tolerance};
 use crate::engine::summary::{Found, Summary, Worst};
 use crate::engine::verdict::Trial;
+use crate::explanation::Explanation;
 use crate::finding::{Fault, FindingKind};
 use crate::subject::Subject;
 use crate::toolkit::Rounding;
@@ -92,6 +93,7 @@ impl Writer<'_> {
             warnings: warnings(spec, summary, shortfall.is_some()),
             shortfall,
             unreadable,
+            trace: Vec::new(),
             plot: Plot {
                 statistics,
                 points: sums.tight.points(),
@@ -103,7 +105,7 @@ impl Writer<'_> {
         }
     }
 
-    fn finding(&self, fault: &Fault, Found { count, witness }: &Found) -> Finding {
+    fn finding(&self, fault: &Fault, Found { count, witness, .. }: &Found) -> Finding {
         let assumed_equal = witness.trial.demand.assumed_equal && fault.trend.is_none();
         Finding {
             kind: fault.kind,
@@ -113,6 +115,7 @@ impl Writer<'_> {
             higher_case: witness.higher.as_ref().map(|trial| self.case(trial)),
             replay: self.command([&witness.trial].into_iter().chain(&witness.higher)),
             assumed_equal,
+            explanation: Explanation::default(),
             expected: witness.trial.expected(fault, &self.spec.range),
         }
     }
@@ -193,8 +196,7 @@ impl Writer<'_> {
     }
 
     fn command<'t>(&self, trials: impl IntoIterator<Item = &'t Trial>) -> String {
-        let case =
-            |trial: &Trial| assignments(self.spec.domain.names().zip(&trial.inputs), "=", ",");
+        let case = |trial: &Trial| assignments(self.spec.domain.names().zip(&trial.inputs));
         let cases = trials.into_iter().map(case);
         self.replay
             .command(self.spec.scope.file.name(), &self.spec.name, cases)

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::build::{IF_EQUAL, reverts, ties};
 use super::{Replay, Reverts, as_map};
 use crate::engine::history::{self, Found, HistorySpec, Record, Uses, Watched, World};
+use crate::explanation::{Event, Explanation};
 use crate::finding::{Fault, FindingKind};
 use crate::subject::Transaction;
 
@@ -45,6 +46,9 @@ pub struct HistoryReport {
     pub shortfall: Option<String>,
     /// What weakens a pass without failing it.
     pub warnings: Vec<String>,
+    /// What a contract did in the given cases, if they were traced.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub trace: Vec<Event>,
     /// The command that plays `worst_history` again.
     #[serde(skip)]
     pub(super) replay: String,
@@ -86,6 +90,9 @@ pub struct HistoryFinding {
     pub replay: String,
     /// Whether its last step rests on two values that no precision could part.
     pub assumed_equal: bool,
+    /// The roundings that cause it, and where it reverted.
+    #[serde(flatten)]
+    pub explanation: Explanation,
 }
 
 /// One call of a history. Integers are in decimal digits.
@@ -119,6 +126,7 @@ pub(crate) fn history_report(
     world: &dyn World,
     record: &Record,
     replay: Replay<'_>,
+    explain: &dyn Fn(&Fault, &[Arc<history::Step>]) -> Explanation,
 ) -> HistoryReport {
     let command = |steps: &[Arc<history::Step>]| {
         replay.command(
@@ -142,6 +150,7 @@ pub(crate) fn history_report(
             steps: steps(&found.steps),
             replay: command(&found.steps),
             assumed_equal,
+            explanation: explain(fault, &found.steps),
         }
     };
     let mut findings = Vec::from_iter(record.found.iter().map(finding));
@@ -182,6 +191,7 @@ pub(crate) fn history_report(
         findings,
         warnings: warnings(spec, record, shortfall.is_some()),
         shortfall,
+        trace: record.trace.clone(),
         replay: command(&record.best),
         is_search: record.is_search,
     }

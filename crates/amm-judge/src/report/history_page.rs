@@ -3,18 +3,18 @@
 use std::fmt;
 
 use super::history::{ActionReport, HistoryReport, Step};
-use super::page::{Facts, fact, found, one_line, write_section};
-use crate::engine::expression::short;
+use super::page::{Facts, Medium, fact, found, write_section};
+use crate::engine::expression::{listed, short};
 use crate::toolkit::{Exhibit, Rounding, Section, Statistics, magnitude};
 
 /// Its facts and its findings, as plain text.
 impl fmt::Display for HistoryReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_section(&section(self), f)
+        write_section(&section(self, Medium::Text), f)
     }
 }
 
-pub(super) fn section(history: &HistoryReport) -> Section {
+pub(super) fn section(history: &HistoryReport, medium: Medium) -> Section {
     let mut cases = Vec::from_iter(history.findings.iter().map(|finding| Exhibit {
         title: found(finding.count, &finding.message),
         is_finding: true,
@@ -48,25 +48,25 @@ pub(super) fn section(history: &HistoryReport) -> Section {
         },
         points: Vec::new(),
         size_label: String::new(),
-        facts: facts(history),
+        facts: facts(history, medium),
         cases,
     }
 }
 
-fn facts(history: &HistoryReport) -> Facts {
+fn facts(history: &HistoryReport, medium: Medium) -> Facts {
     let mut facts = Vec::new();
     if let Some(gain) = &history.gain {
         facts.extend([
             fact("Worst gain", magnitude(history.worst_gain)),
-            fact("Gain", one_line(gain)),
-            fact("Tolerance", one_line(&history.tolerance)),
+            fact("Gain", medium.formula(gain)),
+            fact("Tolerance", medium.formula(&history.tolerance)),
         ]);
     }
     facts.extend(
         history
             .assert
             .iter()
-            .map(|assert| fact("Asserts", one_line(assert))),
+            .map(|assert| fact("Asserts", medium.formula(assert))),
     );
     facts.push(fact(
         "Histories",
@@ -90,6 +90,7 @@ fn facts(history: &HistoryReport) -> Facts {
         let reverts = action
             .reverts
             .iter()
+            .filter(|_| medium == Medium::Text)
             .map(|each| format!(", {} reverted with {}", each.count, each.reason));
         text.extend(reverts);
         text.extend(
@@ -140,9 +141,5 @@ fn rows(history: &HistoryReport, steps: &[Step]) -> Facts {
 }
 
 fn call(step: &Step) -> String {
-    let inputs = step
-        .inputs
-        .iter()
-        .map(|(name, value)| format!("{name} = {}", short(value)));
-    format!("{}({})", step.action, inputs.collect::<Vec<_>>().join(", "))
+    format!("{}({})", step.action, listed(step.inputs.iter().cloned()))
 }

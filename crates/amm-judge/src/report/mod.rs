@@ -1,8 +1,10 @@
 //! What an audit found. These types serialize to the document of `amm audit --json`.
 
 mod build;
+mod check_page;
 mod history;
 mod history_page;
+mod html;
 mod page;
 mod replay;
 
@@ -14,6 +16,7 @@ pub use self::history::{ActionReport, HistoryFinding, HistoryReport, Step};
 pub use self::replay::Replay;
 use crate::engine::rows::Unreadable;
 use crate::engine::verdict::Expected;
+use crate::explanation::{Event, Explanation};
 use crate::finding::FindingKind;
 use crate::subject::Transaction;
 use crate::toolkit::{Point, Rounding, Statistics};
@@ -24,11 +27,14 @@ use crate::toolkit::{Point, Rounding, Statistics};
 pub struct Report {
     /// The audit file.
     pub file: String,
+    /// The contract, if the subject is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contract: Option<Code>,
     /// Whether every check and every history passed.
     pub passed: bool,
     /// The seed of the search, or `None` for given cases.
     pub seed: Option<u64>,
-    /// What the reader should know about the deployment.
+    /// What the reader should know about the deployment, and about the sources.
     pub notes: Vec<String>,
     /// The checks, in the file's order.
     pub checks: Vec<CheckReport>,
@@ -45,6 +51,7 @@ impl Report {
     ) -> Self {
         Self {
             file: file.to_owned(),
+            contract: None,
             passed: checks.iter().all(|check| check.passed)
                 && histories.iter().all(|history| history.passed),
             seed,
@@ -53,6 +60,16 @@ impl Report {
             histories,
         }
     }
+}
+
+/// Which code was audited.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Code {
+    /// The contract's name, with its file if the artifact gives that.
+    pub name: String,
+    /// The Keccak-256 hash of its runtime code as it was deployed, which `EXTCODEHASH` would give.
+    pub code_hash: String,
 }
 
 /// The outcome of one check. An error is the result less the exact value, in the result's units.
@@ -117,6 +134,9 @@ pub struct CheckReport {
     pub shortfall: Option<String>,
     /// What weakens a pass without failing it.
     pub warnings: Vec<String>,
+    /// What a contract did in the given cases, if they were traced.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub trace: Vec<Event>,
     /// The rows that could not be judged, if the results were recorded.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unreadable: Option<Unreadable>,
@@ -184,6 +204,9 @@ pub struct Finding {
     pub replay: String,
     /// Whether its case rests on two values that no precision could part.
     pub assumed_equal: bool,
+    /// The roundings that cause it, and where it reverted.
+    #[serde(flatten)]
+    pub explanation: Explanation,
     #[doc(hidden)]
     #[serde(skip)]
     pub expected: Expected,

@@ -4,9 +4,9 @@ use std::fmt;
 
 use amm_input::printable;
 
-use super::{Case, CheckReport, Errors, Finding, Report, history_page};
-use crate::engine::expression::short;
-use crate::toolkit::{Exhibit, Page, Rounding, Section, magnitude};
+use super::{Report, check_page, history_page};
+use crate::explanation::Explanation;
+use crate::toolkit::{Exhibit, Page, Section, magnitude};
 
 pub(super) type Facts = Vec<(String, String)>;
 
@@ -14,10 +14,28 @@ pub(super) fn fact(label: &str, value: impl ToString) -> (String, String) {
     (label.to_owned(), value.to_string())
 }
 
+/// Where a report is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Medium {
+    /// Each fact is one line.
+    Text,
+    /// A formula keeps its lines, and reverts have a table of their own.
+    Html,
+}
+
+impl Medium {
+    pub(super) fn formula(self, text: &str) -> String {
+        match self {
+            Self::Text => text.split_whitespace().collect::<Vec<_>>().join(" "),
+            Self::Html => text.to_owned(),
+        }
+    }
+}
+
 impl Report {
-    /// The report as a page, which [`Page::html`] writes out. Its histories follow its checks.
+    /// The report's facts and cases. Its histories follow its checks. [`Report::html`] shows more.
     pub fn page(&self) -> Page {
-        let seed = self.seed.map(|seed| fact("Seed", seed));
+        let mut page = self.page_for(Medium::Text);
         let worths = self
             .checks
             .iter()
@@ -32,26 +50,80 @@ impl Report {
                 format!("{name}: a fault {verb} {}", magnitude(cost)),
             )
         });
+        page.facts.splice(..0, costs);
+        page
+    }
+
+    pub(super) fn page_for(&self, medium: Medium) -> Page {
+        let contract = self.contract.iter().flat_map(|code| {
+            [
+                fact("Contract", &code.name),
+                fact("Code hash", &code.code_hash),
+                fact("Audit file", &self.file),
+            ]
+        });
+        let subject = (self.contract.as_ref())
+            .and_then(|code| code.name.rsplit(':').next())
+            .unwrap_or(&self.file);
+        let checks = self
+            .checks
+            .iter()
+            .map(|check| check_page::section(check, medium));
+        let histories = (self.histories.iter()).map(|each| history_page::section(each, medium));
         Page {
-            title: format!("Audit of {}", self.file),
-            facts: costs
-                .chain(seed)
+            title: format!("Audit of {subject}"),
+            facts: contract
+                .chain(self.seed.map(|seed| fact("Seed", seed)))
                 .chain(self.notes.iter().map(|note| fact("Note", note)))
                 .collect(),
-            checks: self
-                .checks
-                .iter()
-                .map(section)
-                .chain(self.histories.iter().map(history_page::section))
-                .collect(),
+            checks: checks.chain(histories).collect(),
         }
+    }
+
+    /// Every finding of the checks and the histories, in brief.
+    pub(super) fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        let checks = self.checks.iter().flat_map(|check| {
+            check.findings.iter().map(|finding| Entry {
+                check: &check.name,
+                message: &finding.message,
+                count: finding.count,
+                worth: finding.case.worth,
+                explanation: &finding.explanation,
+            })
+        });
+        checks.chain(self.histories.iter().flat_map(|history| {
+            history.findings.iter().map(|finding| Entry {
+                check: &history.name,
+                message: &finding.message,
+                count: finding.count,
+                worth: finding.gain.filter(|gain| *gain > 0.0),
+                explanation: &finding.explanation,
+            })
+        }))
+    }
+
+    /// That of the finding which a case of the report's page shows, if it shows one.
+    #[doc(hidden)]
+    pub fn explanation(&self, section: &Section, case: &Exhibit) -> Option<&Explanation> {
+        let entry = self
+            .entries()
+            .find(|entry| entry.is_shown_by(section, case))?;
+        Some(entry.explanation)
     }
 }
 
-/// Its facts, its findings and its worst cases, as plain text.
-impl fmt::Display for CheckReport {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_section(&section(self), f)
+/// What a check's finding and a history's have in common.
+pub(super) struct Entry<'a> {
+    pub(super) check: &'a str,
+    pub(super) message: &'a str,
+    pub(super) count: u64,
+    pub(super) worth: Option<f64>,
+    pub(super) explanation: &'a Explanation,
+}
+
+impl Entry<'_> {
+    pub(super) fn is_shown_by(&self, section: &Section, case: &Exhibit) -> bool {
+        self.check == section.name && found(self.count, self.message) == case.title
     }
 }
 
@@ -75,196 +147,9 @@ pub(super) fn write_section(section: &Section, f: &mut fmt::Formatter<'_>) -> fm
     Ok(())
 }
 
-pub(super) fn one_line(formula: &str) -> String {
-    formula.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 pub(super) fn found(count: u64, message: &str) -> String {
     match count {
         1 => format!("Found once: {message}"),
         _ => format!("Found {count} times: {message}"),
     }
-}
-
-/// The costliest case, unless it is dust; the findings, those worth most first; and the worst cases.
-fn exhibits(check: &CheckReport) -> Vec<Exhibit> {
-    let mut findings = Vec::from_iter(&check.findings);
-    findings.sort_by(|a, b| {
-        b.case
-            .worth
-            .unwrap_or(f64::MIN)
-            .total_cmp(&a.case.worth.unwrap_or(f64::MIN))
-    });
-    let mut cases = Vec::from_iter(findings.into_iter().map(exhibit));
-    let leads = check.worth.is_some() || check.wrong_side_errors.worst_error >= 1.0;
-    let has_error = check.worst_error > 0.0 || check.passed;
-    let relative = &check.wrong_side_errors.worst_relative_case;
-    let worst = [
-        ("The costliest case", &check.costliest_case, leads),
-        (
-            "The worst case on the wrong side",
-            &check.worst_wrong_side_case,
-            has_error,
-        ),
-        (
-            "The worst case on the wrong side, for its size",
-            relative,
-            leads,
-        ),
-        ("The worst case", &check.worst_case, has_error),
-    ];
-    for (number, (title, case, is_wanted)) in worst.into_iter().enumerate() {
-        if let (Some(case), true) = (case, is_wanted)
-            && cases
-                .iter()
-                .all(|shown| !shown.values.starts_with(&values(case)))
-        {
-            let exhibit = Exhibit {
-                title: title.to_owned(),
-                is_finding: number == 0 && !check.passed,
-                values: values(case),
-                replay: case.replay.clone(),
-            };
-            cases.insert(if number == 0 { 0 } else { cases.len() }, exhibit);
-        }
-    }
-    cases
-}
-
-fn section(check: &CheckReport) -> Section {
-    let mut statistics = check.plot.statistics;
-    statistics.cases = check.judged;
-    Section {
-        name: check.name.clone(),
-        passed: check.passed,
-        rounding: check.rounding,
-        statistics,
-        points: check.plot.points.clone(),
-        size_label: format!("the size of {}", check.plot.input),
-        facts: facts(check),
-        cases: exhibits(check),
-    }
-}
-
-fn facts(check: &CheckReport) -> Facts {
-    let CheckReport {
-        cases,
-        judged,
-        distinct,
-        ..
-    } = check;
-    let whole = if check.exhaustive {
-        " (exhaustive)"
-    } else {
-        ""
-    };
-    let has_formula = !check.expect.is_empty();
-    let stated = [
-        ("Worst worth", check.worst_worth.map(magnitude)),
-        ("Worth", check.worth.clone()),
-        ("Call", Some(check.call.clone())),
-        ("Formula", has_formula.then(|| check.expect.clone())),
-        ("Tolerance", has_formula.then(|| check.tolerance.clone())),
-        ("Asserts", check.assert.clone()),
-        (
-            "Cases",
-            Some(format!(
-                "{cases} run{whole}, {judged} judged, {distinct} distinct"
-            )),
-        ),
-    ];
-    let mut facts = Facts::from_iter(
-        stated
-            .into_iter()
-            .filter_map(|(label, text)| Some(fact(label, one_line(&text?)))),
-    );
-    facts.extend(check.shortfall.iter().map(|why| fact("Fails because", why)));
-    let unreadable = check.unreadable.iter().flat_map(|rows| &rows.first);
-    facts.extend(unreadable.map(|cause| fact("Unreadable", cause)));
-    facts.extend(
-        check
-            .warnings
-            .iter()
-            .map(|warning| fact("Warning", warning)),
-    );
-    if check.wrong_side > 0 && check.rounding != Rounding::Any {
-        let worst = |errors: &Errors| {
-            let [error, relative] =
-                [errors.worst_error, errors.worst_relative_error].map(magnitude);
-            format!("worst error {error}, worst relative error {relative}")
-        };
-        facts.extend([
-            fact("Wrong side", worst(&check.wrong_side_errors)),
-            fact("Safe side", worst(&check.safe_side_errors)),
-        ]);
-    } else if check.worst_case.is_some() {
-        let [median, worst] =
-            [check.median_relative_error, check.worst_relative_error].map(magnitude);
-        facts.push(fact(
-            "Relative error",
-            format!("median {median}, worst {worst}"),
-        ));
-    }
-    facts.extend(check.gas.map(|gas| {
-        fact(
-            "Gas",
-            format!("median {}, from {} to {}", gas.median, gas.min, gas.max),
-        )
-    }));
-    facts.extend(
-        check
-            .reverts
-            .iter()
-            .map(|each| fact("Reverts", format!("{} with {}", each.count, each.reason))),
-    );
-    facts
-}
-
-fn exhibit(finding: &Finding) -> Exhibit {
-    let mut shown = values(&finding.case);
-    if let Some(higher) = &finding.higher_case {
-        let changed = values(higher)
-            .into_iter()
-            .filter(|pair| !shown.contains(pair));
-        let changed: Facts = changed
-            .map(|(label, value)| (format!("then {label}"), value))
-            .collect();
-        shown.extend(changed);
-    }
-    Exhibit {
-        title: found(finding.count, &finding.message),
-        is_finding: true,
-        values: shown,
-        replay: finding.replay.clone(),
-    }
-}
-
-fn values(case: &Case) -> Facts {
-    let inputs = case
-        .inputs
-        .iter()
-        .map(|(name, value)| fact(name, short(value)));
-    let signed = |error: f64| format!("{}{}", if error > 0.0 { "+" } else { "" }, magnitude(error));
-    let outcome = [
-        ("line", case.line.map(|line| line.to_string())),
-        ("result", case.result.clone().or(case.failure.clone())),
-    ];
-    let results = case
-        .results
-        .iter()
-        .map(|(name, value)| (name.as_str(), Some(value.clone())));
-    let verdict = [
-        ("exact", case.exact.clone().or(case.no_value.clone())),
-        ("error", case.error.map(signed)),
-        ("worth", case.worth.map(magnitude)),
-    ];
-    inputs
-        .chain(
-            outcome
-                .into_iter()
-                .chain(results)
-                .chain(verdict)
-                .filter_map(|(label, value)| Some(fact(label, value?))),
-        )
-        .collect()
 }

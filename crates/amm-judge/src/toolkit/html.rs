@@ -58,25 +58,51 @@ impl Page {
     /// holds no script, and loads nothing.
     #[must_use]
     pub fn html(&self) -> String {
-        Html(self).to_string()
+        self.html_with(&())
+    }
+
+    pub(crate) fn html_with(&self, annex: &dyn Annex) -> String {
+        Html(self, annex).to_string()
     }
 }
 
-/// Text that stays text inside an element or a quoted attribute.
-struct Text<'a>(&'a str);
+/// Markup that a report adds to its page.
+pub(crate) trait Annex {
+    /// Before the table of the checks.
+    fn lead(&self, _: &mut Formatter<'_>) -> fmt::Result {
+        Ok(())
+    }
+
+    /// Under the values of one case.
+    fn case(&self, _: &mut Formatter<'_>, _: &Section, _: &Exhibit) -> fmt::Result {
+        Ok(())
+    }
+
+    /// After the last check.
+    fn end(&self, _: &mut Formatter<'_>) -> fmt::Result {
+        Ok(())
+    }
+}
+
+impl Annex for () {}
+
+/// Text that stays text inside an element or a quoted attribute. It keeps its lines and its tabs.
+pub(crate) struct Text<'a>(pub(crate) &'a str);
 
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        amm_input::printable(self.0)
+        self.0
+            .replace("\r\n", "\n")
             .chars()
             .try_for_each(|c| match c {
                 '&' | '<' | '>' | '"' | '\'' => write!(f, "&#{};", u32::from(c)),
-                _ => write!(f, "{c}"),
+                '\n' | '\t' => write!(f, "{c}"),
+                _ => f.write_str(&amm_input::printable(c.encode_utf8(&mut [0; 4]))),
             })
     }
 }
 
-struct Html<'a>(&'a Page);
+struct Html<'a>(&'a Page, &'a dyn Annex);
 
 impl Display for Html<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -101,12 +127,14 @@ impl Display for Html<'_> {
             format!("amm-math {}", env!("CARGO_PKG_VERSION")),
         );
         definitions(f, "run", facts.iter().chain([&tool]))?;
+        self.1.lead(f)?;
         table(f, checks)?;
         let mut sections: Vec<_> = checks.iter().enumerate().collect();
         sections.sort_by_key(|(_, check)| check.passed);
         for (index, check) in sections {
-            section(f, index, check)?;
+            section(f, index, check, self.1)?;
         }
+        self.1.end(f)?;
         writeln!(f, "</body>\n</html>")
     }
 }
@@ -187,7 +215,7 @@ fn table(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
     )
 }
 
-fn section(f: &mut Formatter<'_>, index: usize, check: &Section) -> fmt::Result {
+fn section(f: &mut Formatter<'_>, index: usize, check: &Section, annex: &dyn Annex) -> fmt::Result {
     let (name, badge) = (Text(&check.name), badge(check.passed));
     writeln!(
         f,
@@ -204,15 +232,24 @@ fn section(f: &mut Formatter<'_>, index: usize, check: &Section) -> fmt::Result 
     }
     definitions(f, "facts", &check.facts)?;
     writeln!(f, "</div>")?;
-    for case in &check.cases {
+    for (number, case) in check.cases.iter().enumerate() {
         let class = if case.is_finding {
             "case finding"
         } else {
             "case"
         };
-        writeln!(f, "<div class=\"{class}\">\n<h3>{}</h3>", Text(&case.title))?;
+        let title = Text(&case.title);
+        writeln!(
+            f,
+            "<div class=\"{class}\" id=\"case-{index}-{number}\">\n<h3>{title}</h3>"
+        )?;
         definitions(f, "values", &case.values)?;
-        writeln!(f, "<pre>{}</pre>\n</div>", Text(&case.replay))?;
+        annex.case(f, check, case)?;
+        writeln!(
+            f,
+            "<pre class=\"command\">{}</pre>\n</div>",
+            Text(&case.replay)
+        )?;
     }
     writeln!(f, "</section>")
 }
@@ -224,7 +261,12 @@ fn definitions<'a>(
 ) -> fmt::Result {
     write!(f, "<dl class=\"{class}\">")?;
     for (label, value) in pairs {
-        write!(f, "<dt>{}<dd>{}", Text(label), Text(value))?;
+        let class = if value.contains('\n') {
+            " class=\"lines\""
+        } else {
+            ""
+        };
+        write!(f, "<dt{class}>{}<dd{class}>{}", Text(label), Text(value))?;
     }
     writeln!(f, "</dl>")
 }

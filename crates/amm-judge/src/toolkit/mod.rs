@@ -12,6 +12,7 @@ mod tally;
 
 pub(crate) use deviation::against_tolerance;
 pub use deviation::{Deviation, Rounding, magnitude, within};
+pub(crate) use html::{Annex, Text};
 pub use html::{Count, Exhibit, Page, Section};
 pub use sampler::Sampler;
 pub use shrink::shrink;

@@ -11,7 +11,7 @@ Examples:
   amm audit --init out/Pool.sol/Pool.json > audit.toml
   amm audit --init out/Vault.sol/Vault.json --template erc4626 > audit.toml
   amm audit audit.toml --html report.html --emit-test test/Findings.t.sol
-  amm audit audit.toml --check swap --at reserve=1e24,amount=reserve/3
+  amm audit audit.toml --check swap --at reserve=1e24,amount=reserve/3 --trace
   amm audit audit.toml --check donation --at 'deposit(amount=1); redeem(shares=1)'
   amm audit audit.toml -- python3 pool.py
   amm audit audit.toml --check swap --emit-cases cases.csv
@@ -36,6 +36,9 @@ pub(crate) struct Args {
     /// Judge this case or history instead of searching, as in a=1e18,b=a/2; may be repeated
     #[arg(long, value_name = "INPUTS", conflicts_with_all = ["cases", "seed"])]
     pub(super) at: Vec<String>,
+    /// With --at, list a contract's calls, its reverts and every rounding, with their source lines
+    #[arg(long, requires = "at", conflicts_with = "command")]
+    pub(super) trace: bool,
     /// Write one check's cases, to be run elsewhere: JSON Lines if the name ends in .jsonl, else CSV
     #[arg(long, value_name = "ROWS", conflicts_with_all = ["at", "results", "html", "emit_test", "command"])]
     pub(super) emit_cases: Option<PathBuf>,

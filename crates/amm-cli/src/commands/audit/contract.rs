@@ -8,6 +8,7 @@ use amm_judge::Report;
 use serde_json::json;
 
 use super::args::{Args, Template};
+pub(super) use super::explain::{print_explanation, print_trace};
 use crate::output::Output;
 use crate::{Status, progress};
 
@@ -37,6 +38,8 @@ pub(super) fn run(file: &Path, args: &Args) -> anyhow::Result<(Report, Option<St
         );
         let (cases, seed) = (args.cases, args.seed);
         audit.run(&Options { cases, seed }, |cases| bar.inc(cases))?
+    } else if args.trace {
+        audit.trace(&args.at)?
     } else {
         audit.replay(&args.at)?
     };

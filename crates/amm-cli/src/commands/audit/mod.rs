@@ -3,6 +3,8 @@
 mod args;
 #[cfg_attr(not(feature = "audit"), path = "no_evm.rs")]
 mod contract;
+#[cfg(feature = "audit")]
+mod explain;
 mod print;
 
 use std::ffi::OsStr;
@@ -47,7 +49,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     let page = args
         .html
         .as_ref()
-        .map(|path| files::write(path, report.page().html()));
+        .map(|path| files::write(path, report.html()));
     let test = args
         .emit_test
         .as_ref()

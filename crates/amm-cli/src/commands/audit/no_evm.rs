@@ -1,8 +1,9 @@
 //! What stands in for `contract.rs` in a build without the EVM.
 
+use std::io;
 use std::path::Path;
 
-use amm_judge::Report;
+use amm_judge::{Event, Explanation, Report};
 use anyhow::bail;
 
 use super::args::Args;
@@ -18,4 +19,14 @@ pub(super) fn init(_: &Path, _: &Args, _: &mut Output) -> anyhow::Result<Status>
 
 pub(super) fn run(_: &Path, _: &Args) -> anyhow::Result<(Report, Option<String>)> {
     bail!(NO_EVM)
+}
+
+/// Only a contract's findings have one.
+pub(super) fn print_explanation(_: &Explanation, _: &mut Output) -> io::Result<()> {
+    Ok(())
+}
+
+/// Likewise.
+pub(super) fn print_trace(_: &[Event], _: &mut Output) -> io::Result<()> {
+    Ok(())
 }

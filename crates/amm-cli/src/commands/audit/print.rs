@@ -6,6 +6,7 @@ use amm_input::printable;
 use amm_judge::toolkit::{Rounding, Section, magnitude};
 use amm_judge::{CheckReport, HistoryReport, Report};
 
+use super::contract::{print_explanation, print_trace};
 use crate::format::{grouped, percent, plural};
 use crate::output::{Output, note};
 use crate::report::hanging;
@@ -34,7 +35,7 @@ pub(super) fn print(report: &Report, out: &mut Output) -> io::Result<()> {
     for mut section in report.page().checks {
         // Whoever names a case wants to see it, pass or fail.
         if !section.passed || report.seed.is_none() {
-            print_section(&section, out)?;
+            print_section(report, &section, out)?;
             continue;
         }
         section
@@ -44,6 +45,10 @@ pub(super) fn print(report: &Report, out: &mut Output) -> io::Result<()> {
             writeln!(out, "\n{}", style::strong(printable(&section.name)))?;
             print_pairs("  ", &section.facts, out)?;
         }
+    }
+    let traces = report.checks.iter().map(|check| &check.trace);
+    for trace in traces.chain(report.histories.iter().map(|history| &history.trace)) {
+        print_trace(trace, out)?;
     }
     print_verdict(report, out)
 }
@@ -117,7 +122,7 @@ fn table(checks: &[CheckReport]) -> Table {
     table
 }
 
-fn print_section(section: &Section, out: &mut Output) -> io::Result<()> {
+fn print_section(report: &Report, section: &Section, out: &mut Output) -> io::Result<()> {
     let style = if section.passed {
         style::STRONG
     } else {
@@ -131,6 +136,9 @@ fn print_section(section: &Section, out: &mut Output) -> io::Result<()> {
         print_pairs("    ", &case.values, out)?;
         // A command stays on one line, to be copied.
         writeln!(out, "    {}", printable(&case.replay))?;
+        if let Some(explanation) = report.explanation(section, case) {
+            print_explanation(explanation, out)?;
+        }
     }
     Ok(())
 }

@@ -222,7 +222,7 @@ impl Expression {
         };
         let named = scope.names.iter().zip(inputs).enumerate();
         let used = named.filter(|(input, _)| self.uses(*input));
-        let message = match assignments(used.map(|(_, pair)| pair), " = ", ", ") {
+        let message = match listed(used.map(|(_, pair)| pair)) {
             used if used.is_empty() => message,
             used => format!("when {used}, {message}"),
         };
@@ -230,14 +230,15 @@ impl Expression {
     }
 }
 
-/// Names with their values, such as `a=1,b=2e18`.
-pub(crate) fn assignments<'a>(
-    pairs: impl Iterator<Item = (&'a String, &'a IBig)>,
-    equals: &str,
-    separator: &str,
-) -> String {
-    let each = pairs.map(|(name, value)| format!("{name}{equals}{}", short(&value.to_string())));
-    each.collect::<Vec<_>>().join(separator)
+/// Names with their integers, to be read: `a = 1, b = 2e18`.
+pub fn listed(pairs: impl Iterator<Item = (impl Display, impl Display)>) -> String {
+    let each = pairs.map(|(name, value)| format!("{name} = {}", short(&value.to_string())));
+    each.collect::<Vec<_>>().join(", ")
+}
+
+/// The same, to be typed: `a=1,b=2e18`.
+pub(crate) fn assignments<'a>(pairs: impl Iterator<Item = (&'a String, &'a IBig)>) -> String {
+    listed(pairs).replace(' ', "")
 }
 
 /// An integer's digits, with an exponent in place of many zeros: `1.5e18`.

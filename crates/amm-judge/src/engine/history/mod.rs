@@ -18,10 +18,11 @@ pub(crate) mod table;
 mod verdict;
 mod world;
 
-pub(crate) use self::play::Step;
+pub(crate) use self::play::{Step, watched};
 pub(crate) use self::record::{Found, Record, Uses};
 pub(crate) use self::script::{each, written};
 pub(crate) use self::search::search;
 pub use self::spec::{HistorySpec, MOST_WATCHES};
-pub(crate) use self::verdict::Watched;
+pub(crate) use self::verdict::{Verdict, Watched};
+pub(crate) use self::world::Worlds;
 pub use self::world::{Effect, World, mark};

@@ -75,7 +75,7 @@ pub(super) struct Player<'a> {
 }
 
 /// Reads every watched value.
-pub(super) fn watched(spec: &HistorySpec, world: &mut dyn World) -> Result<Watched, Error> {
+pub(crate) fn watched(spec: &HistorySpec, world: &mut dyn World) -> Result<Watched, Error> {
     let read = |(at, watch): (usize, &super::spec::Watch)| {
         let answer = world.watch(at)?;
         let (kind, does) = match (&answer.failure, &answer.refusal, answer.first()) {
@@ -133,20 +133,10 @@ impl Player<'_> {
         Ok(run)
     }
 
-    /// The watched values at the start and now, unless the action needs one that could not be read.
+    /// The state that `action` sees after `run`.
     pub(super) fn state(&self, run: &Run, action: usize) -> Option<Vec<IBig>> {
         let now = run.steps.last().map_or(self.start, |step| &step.after);
-        let state = Vec::from_iter(self.start.iter().chain(now.iter()));
-        let is_known = self.spec.actions[action]
-            .needs
-            .iter()
-            .all(|&at| state[at].is_ok());
-        is_known.then(|| {
-            state
-                .into_iter()
-                .map(|value| value.as_ref().cloned().unwrap_or_default())
-                .collect()
-        })
+        self.spec.actions[action].state(self.start, now)
     }
 
     /// Plays one move. Its picks become what they have come to.
@@ -158,7 +148,8 @@ impl Player<'_> {
         sampler: &mut Sampler,
     ) -> Result<(), Error> {
         let domain = &self.spec.actions[action].domain;
-        let earlier = match picks.contains(&Pick::Fresh) {
+        let (is_fresh, mut has_choice) = (picks.contains(&Pick::Fresh), false);
+        let earlier = match is_fresh {
             true => run
                 .steps
                 .iter()
@@ -167,7 +158,6 @@ impl Player<'_> {
                 .collect(),
             false => Vec::new(),
         };
-        let (is_fresh, mut has_choice) = (picks.contains(&Pick::Fresh), false);
         let values = self.state(run, action).and_then(|state| {
             let around = Surroundings {
                 watched: &state[state.len() / 2..],

@@ -9,6 +9,7 @@ use super::play::{Run, Step};
 use super::spec::HistorySpec;
 use super::verdict::Watched;
 use crate::engine::summary::{MOST_SLOW, count_refusal};
+use crate::explanation::Event;
 use crate::finding::{Fault, FindingKind};
 
 #[derive(Debug)]
@@ -29,6 +30,8 @@ pub(crate) struct Record {
     pub(crate) found: BTreeMap<Fault, Found>,
     /// What befell each given step that was refused.
     pub(crate) refused: Vec<String>,
+    /// What the given histories did, if they were traced.
+    pub(crate) trace: Vec<Event>,
 }
 
 /// What became of one action.
@@ -74,6 +77,7 @@ impl Record {
             worst_gain: None,
             found: BTreeMap::new(),
             refused: Vec::new(),
+            trace: Vec::new(),
         }
     }
 

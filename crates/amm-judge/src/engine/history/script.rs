@@ -17,23 +17,27 @@ use crate::engine::spec::inputs::{case, split_outside_brackets};
 pub(crate) fn written(spec: &HistorySpec, steps: &[Arc<Step>]) -> String {
     let each = steps.iter().map(|step| {
         let action = &spec.actions[step.action];
-        let inputs = assignments(action.domain.names().zip(step.inputs()), "=", ",");
+        let inputs = assignments(action.domain.names().zip(step.inputs()));
         format!("{}({inputs})", action.name)
     });
     each.collect::<Vec<_>>().join("; ")
 }
 
-/// Plays the given histories as they are, whatever their length.
+/// Plays the given histories as they are, whatever their length. With `is_traced` the record has their events.
 pub(crate) fn each(
     spec: &HistorySpec,
-    mut world: impl World,
+    mut world: Box<dyn World + '_>,
     scripts: &[String],
+    is_traced: bool,
 ) -> Result<Record, Error> {
-    let start = start(spec, &mut world)?;
+    let start = start(spec, &mut *world)?;
     let mut record = Record::new(spec, &start, false);
+    if let Some(probe) = world.probe().filter(|_| is_traced) {
+        probe.record(None);
+    }
     let mut player = Player {
         spec,
-        world: Box::new(world),
+        world,
         start: &start,
         constants: &[],
         explores: false,
@@ -63,6 +67,9 @@ pub(crate) fn each(
             record.best = run.steps;
         }
     }
+    record
+        .trace
+        .extend(player.world.probe().iter().flat_map(|probe| probe.events()));
     Ok(record)
 }
 

@@ -13,7 +13,7 @@ use super::record::Record;
 use super::shrink::shrink;
 use super::spec::HistorySpec;
 use super::verdict::Watched;
-use super::world::World;
+use super::world::{World, Worlds};
 use crate::toolkit::Sampler;
 
 /// Short, since each round builds on the last.
@@ -42,18 +42,18 @@ pub(super) fn start(spec: &HistorySpec, world: &mut dyn World) -> Result<Watched
 }
 
 /// Plays `cases` histories, and shrinks what they show.
-pub(crate) fn search<W: World>(
+pub(crate) fn search(
     spec: &HistorySpec,
-    world: &(impl Fn() -> W + Sync),
+    world: &Worlds<'_>,
     seed: u64,
     cases: u64,
     progress: &mut dyn FnMut(u64),
 ) -> Result<Record, Error> {
-    let (start, mut constants) = (start(spec, &mut world())?, world().constants());
+    let (start, mut constants) = (start(spec, &mut *world())?, world().constants());
     constants.truncate(CONSTANTS);
     let player = |explores| Player {
         spec,
-        world: Box::new(world()),
+        world: world(),
         start: &start,
         constants: &constants,
         explores,

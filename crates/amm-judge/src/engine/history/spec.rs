@@ -1,9 +1,11 @@
 //! One `[[history]]`, ready for any world.
 
+use amm_exact::IBig;
 use amm_input::Error;
 use toml::Spanned;
 
 use super::table::{self, Table};
+use super::verdict::Watched;
 use crate::engine::domain::{Domain, Range, is_input_name};
 use crate::engine::expression::{Entry, Expression, Item, Scope};
 use crate::engine::spec::inputs;
@@ -144,6 +146,19 @@ impl HistorySpec {
 }
 
 impl Action {
+    /// Whether its formulas use a watched value.
+    pub(crate) fn has_needs(&self) -> bool {
+        !self.needs.is_empty()
+    }
+
+    /// The watched values at the start and now, unless it needs one that could not be read.
+    pub(crate) fn state(&self, start: &Watched, now: &Watched) -> Option<Vec<IBig>> {
+        let state = Vec::from_iter(start.iter().chain(now.iter()));
+        let is_known = self.needs.iter().all(|&at| state[at].is_ok());
+        let values = (state.into_iter()).map(|value| value.as_ref().cloned().unwrap_or_default());
+        is_known.then(|| values.collect())
+    }
+
     /// The position of one of its inputs that have a range, and not a list.
     pub(super) fn amount(&self, sampler: &mut Sampler) -> Option<usize> {
         let inputs = &self.domain.inputs;

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use amm_exact::{Cause, Comparison, EvalError, IBig, RBig, Value};
 use amm_input::Error;
-use dashu_base::Abs;
 
 use super::spec::HistorySpec;
 use crate::engine::expression::Expression;
@@ -19,7 +18,11 @@ pub(crate) struct Verdict {
     pub(crate) gain: Option<f64>,
     /// For each comparison of the assertion, how far apart the two sides are for their size, unless equal.
     pub(super) gaps: Vec<(usize, f64)>,
+    /// Its last comparison, which has decided it: the place, and the left side less the right.
+    pub(crate) last_gap: Option<(usize, f64)>,
     pub(crate) assumed_equal: bool,
+    /// The share of the evaluator's limit on work that the formulas took.
+    pub(crate) work: f64,
 }
 
 /// The watched values at the start, before a step and after it.
@@ -29,7 +32,7 @@ struct States<'a> {
 }
 
 impl Verdict {
-    pub(super) fn new(spec: &HistorySpec, watched: [&Watched; 3]) -> Result<Self, Error> {
+    pub(crate) fn new(spec: &HistorySpec, watched: [&Watched; 3]) -> Result<Self, Error> {
         let values = watched.iter().flat_map(|each| each.iter());
         let values = values
             .map(|value| value.as_ref().ok().cloned().map(RBig::from))
@@ -38,7 +41,17 @@ impl Verdict {
         if let Some(assert) = &spec.assert
             && let Some((value, comparisons)) = verdict.value("assert", assert, &states)
         {
-            verdict.gaps = comparisons.into_iter().filter_map(gap).collect();
+            for Comparison {
+                place,
+                operands: [a, b],
+                ..
+            } in comparisons
+            {
+                let [gap, a, b] = [&a - &b, a, b].map(|real| real.to_f64().value());
+                let share = gap.abs() / a.abs().max(b.abs());
+                verdict.gaps.extend((share > 0.0).then_some((place, share)));
+                verdict.last_gap = Some((place, gap.clamp(f64::MIN, f64::MAX)));
+            }
             if !assert.truth(&value, &[])? {
                 verdict
                     .faults
@@ -82,6 +95,7 @@ impl Verdict {
     ) -> Option<(Value, Vec<Comparison>)> {
         let (outcome, comparisons) = formula.observe(&states.values);
         self.assumed_equal |= outcome.assumed_equal;
+        self.work += outcome.work;
         let fault = match outcome.value {
             Ok(value) => return Some((value, comparisons)),
             Err(EvalError::NoValue(Cause::Missing(at))) => {
@@ -109,16 +123,4 @@ fn tolerance(spec: &HistorySpec, states: &States<'_>) -> Result<RBig, Error> {
     value
         .map(|value| value.approx())
         .map_err(|why| formula.failure(&[], &why))
-}
-
-fn gap(
-    Comparison {
-        place,
-        operands: [a, b],
-        ..
-    }: Comparison,
-) -> Option<(usize, f64)> {
-    let difference = (&a - &b).abs().to_f64().value();
-    let size = a.to_f64().value().abs().max(b.to_f64().value().abs());
-    Some((place, difference / size)).filter(|(_, gap)| *gap > 0.0)
 }

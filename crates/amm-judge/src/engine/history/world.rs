@@ -3,6 +3,7 @@
 use amm_exact::IBig;
 use amm_input::Error;
 
+use crate::engine::Probe;
 use crate::subject::{Answer, Transaction};
 
 /// What becomes of the changes that an action makes. One that is refused makes none.
@@ -42,7 +43,15 @@ pub trait World {
     fn transaction(&self, _action: usize, _values: &[IBig]) -> Option<Transaction> {
         None
     }
+
+    /// What sees its roundings, if the subject is a contract.
+    fn probe(&mut self) -> Option<&mut dyn Probe> {
+        None
+    }
 }
+
+/// Makes a world for each thread.
+pub(crate) type Worlds<'a> = dyn Fn() -> Box<dyn World + 'a> + Sync + 'a;
 
 /// One number for a list of them, the same on every platform.
 pub fn mark(parts: impl IntoIterator<Item = u64>) -> u64 {

@@ -31,7 +31,7 @@ use crate::engine::promise::Promise;
 use crate::engine::summary::{MOST_SLOW, Summary, Witness};
 use crate::engine::verdict::Trial;
 use crate::finding::{FindingKind, Trend};
-use crate::subject::Subject;
+use crate::subject::Subjects;
 
 const ROUND: u64 = 256;
 /// One case in this many starts a bisection for each trend, and another is found by bisection.
@@ -53,15 +53,15 @@ pub struct Budget {
 /// Searches one check, or runs it whole if the budget allows that, and shrinks what it finds.
 ///
 /// `subject` makes one for each thread, and `progress` hears of each round's number of cases.
-pub fn search<S: Subject>(
+pub fn search(
     promise: &dyn Promise,
-    subject: impl Fn() -> S + Sync,
+    subject: &Subjects<'_>,
     budget: &Budget,
     progress: &mut dyn FnMut(u64),
 ) -> Result<Summary, Error> {
     let bench = || Bench {
         promise,
-        subject: Box::new(subject()),
+        subject: subject(),
     };
     let whole = promise
         .domain()
@@ -69,7 +69,7 @@ pub fn search<S: Subject>(
         .filter(|_| budget.cases.start == 0);
     let mut summary = match whole {
         Some(cases) => {
-            let mut summary = each(promise, &subject, cases, progress)?;
+            let mut summary = each(promise, subject, cases, progress)?;
             summary.exhaustive = !summary.is_worn_out();
             summary
         }
@@ -84,15 +84,15 @@ pub fn search<S: Subject>(
 }
 
 /// Judges the given cases, and holds those that differ in one input against the trends.
-pub(crate) fn each<S: Subject>(
+pub(crate) fn each(
     promise: &dyn Promise,
-    subject: impl Fn() -> S + Sync,
+    subject: &Subjects<'_>,
     mut cases: impl Iterator<Item = Vec<IBig>>,
     progress: &mut dyn FnMut(u64),
 ) -> Result<Summary, Error> {
     let bench = || Bench {
         promise,
-        subject: Box::new(subject()),
+        subject: subject(),
     };
     let mut summary = Summary::new(promise);
     while !summary.is_worn_out() {

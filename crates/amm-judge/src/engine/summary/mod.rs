@@ -10,6 +10,7 @@ use amm_input::Error;
 
 use self::distinct::Distinct;
 use self::lines::Lines;
+use crate::engine::causes::gravity;
 use crate::engine::domain::with;
 use crate::engine::promise::Promise;
 use crate::engine::verdict::Trial;
@@ -84,6 +85,8 @@ pub(crate) struct Worst {
 pub struct Found {
     pub count: u64,
     pub witness: Witness,
+    /// The inputs of the case that is furthest from being free of it, and how far that is.
+    pub(crate) gravest: (f64, Vec<IBig>),
 }
 
 /// A case that shows a fault. A step against a trend takes a second, with one input higher.
@@ -253,14 +256,22 @@ impl Summary {
     }
 
     pub(crate) fn note(&mut self, fault: Fault, witness: Witness) {
-        match self.found.get_mut(&fault) {
-            Some(found) => {
-                found.count += 1;
-                if witness.clarity(&fault) > found.witness.clarity(&fault) {
-                    found.witness = witness;
-                }
-            }
-            None => drop(self.found.insert(fault, Found { count: 1, witness })),
+        let (gravity, inputs) = (gravity(&fault, &witness.trial), &witness.trial.inputs);
+        let Some(found) = self.found.get_mut(&fault) else {
+            let found = Found {
+                count: 1,
+                gravest: (gravity, inputs.clone()),
+                witness,
+            };
+            self.found.insert(fault, found);
+            return;
+        };
+        found.count += 1;
+        if gravity > found.gravest.0 {
+            found.gravest = (gravity, inputs.clone());
+        }
+        if witness.clarity(&fault) > found.witness.clarity(&fault) {
+            found.witness = witness;
         }
     }
 
