@@ -17,8 +17,12 @@ pub(crate) fn grouped(number: impl Display) -> String {
     result
 }
 
-/// `value` with `places` decimals and commas between thousands: `1,202.35`.
+/// `value` with `places` decimals and commas between thousands: `1,202.35`. One with more digits than an
+/// `f64` holds gets an exponent.
 pub(crate) fn decimals(value: f64, places: usize) -> String {
+    if value.abs() >= 1e15 {
+        return significant(value, 6);
+    }
     let text = format!("{:.places$}", value.abs());
     let is_negative = value < 0.0 && text.bytes().any(|digit| !b"0.".contains(&digit));
     format!("{}{}", if is_negative { "-" } else { "" }, grouped(text))

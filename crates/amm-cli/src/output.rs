@@ -88,6 +88,11 @@ pub(crate) fn note(message: &str) {
     to_stderr(style::warning("note:"), message);
 }
 
+/// Tells the user of something in the input that may make the result wrong.
+pub(crate) fn warn(message: &str) {
+    to_stderr(style::warning("warning:"), message);
+}
+
 fn to_stderr(label: impl Display, message: &str) {
     let lines: Vec<_> = message.lines().map(amm_input::printable).collect();
     // If standard error is closed too, nobody is left to tell.

@@ -20,7 +20,7 @@ pub use number::{
     NumberError, Ratio, SECONDS_PER_YEAR, amount, count, exact, integer, is_cut_short, ratio, real,
     seconds, signed_ratio, signed_wad, wad, years,
 };
-pub use prices::{DateOrder, PriceHistory, PriceOptions};
+pub use prices::{DateOrder, PriceHistory, PriceOptions, Window, date};
 pub use source::Source;
 pub use table::{DecimalMark, Row, Table};
 pub use toml_file::{Literal, TomlFile};

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use amm_input::{DateOrder, DecimalMark, PriceHistory, PriceOptions, Source};
+use amm_input::{DateOrder, DecimalMark, PriceHistory, PriceOptions, Source, Window, date};
 
 const PRICES: [f64; 3] = [998.5, 1002.25, 1250.0];
 /// Midnight UTC on 30 January, 31 January and 1 February 2024.
@@ -204,5 +204,191 @@ fn times_under_an_unusual_heading_are_not_passed_over() {
         read("Month,price\nMar-24,3\nFeb-24,2\nJan-24,1\n")
             .unwrap_err()
             .contains("Mar-24")
+    );
+}
+
+fn read_within(file: &str, from: &str, to: &str) -> Result<Vec<f64>, String> {
+    let [from, to] = [from, to].map(|end| Some(end).filter(|end| !end.is_empty()));
+    let history = Window::new(from, to, None).and_then(|window| {
+        let source = Source::new("p.csv", Cursor::new(file.to_owned()));
+        PriceHistory::read_within(source, &PriceOptions::default(), &window)
+    });
+    history
+        .map(|history| history.prices)
+        .map_err(|error| error.to_string())
+}
+
+#[test]
+fn candles_without_a_header_give_their_close() {
+    // Kraken's, and Binance's in milliseconds and in microseconds.
+    for (unit, rest) in [
+        (1.0, "310.5,12"),
+        (1e3, "310.5,1700092799999,6400.1,12,150.2,3100.7,0"),
+        (1e6, "1,2,3,4,5,6,0"),
+    ] {
+        let candle =
+            |row: usize| format!("{},1000,1300,990,{},{rest}", TIMES[row] * unit, PRICES[row]);
+        assert_clean("", std::array::from_fn(candle));
+    }
+    let no_candles = "1706572800,5,1,9,7\n1706659200,5,1,9,8";
+    assert!(read(no_candles).unwrap_err().contains("--column"));
+}
+
+#[test]
+fn a_file_that_was_quoted_a_second_time_is_read() {
+    let cells = [
+        ["01/30/2024", "998.5"],
+        ["01/31/2024", "1,002.25"],
+        ["02/01/2024", "1,250.0"],
+    ];
+    assert_clean(
+        r#""Date,""Price""""#,
+        cells.map(|[date, price]| format!(r#""{date},""{price}""""#)),
+    );
+    assert_clean(
+        "Date,Price;;",
+        cells.map(|[date, price]| format!(r#""{date},""{price}""";;"#)),
+    );
+    assert_clean(
+        r#""Date,Price""#,
+        cells.map(|[date, price]| format!(r#""{date},{}""#, price.replace(',', ""))),
+    );
+    // One column of numbers in quotes is not that.
+    let column = "\"Price, USD\"\n\"$1,002.25\"\n\"$1,250.0\"";
+    assert_eq!(read(column).unwrap().prices, PRICES[1..]);
+}
+
+#[test]
+fn a_row_that_repeats_another_exactly_counts_once() {
+    let row = |row: usize| format!("{},{}\n", TIMES[row], PRICES[row]);
+    for rows in [[0, 1, 1, 2, 2], [0, 1, 0, 1, 2], [2, 1, 2, 1, 0]] {
+        assert_eq!(
+            read(&format!("time,close\n{}", rows.map(row).concat()))
+                .unwrap()
+                .prices,
+            PRICES
+        );
+    }
+    assert_eq!(read("close\n5\n5\n6").unwrap().prices, [5.0, 5.0, 6.0]);
+    let other_volume = "date,close,volume\n2024-01-01,1,7\n2024-01-01,1,8\n2024-01-02,1,9";
+    assert!(
+        read(other_volume)
+            .unwrap_err()
+            .contains("keep one price a date")
+    );
+}
+
+#[test]
+fn a_jump_of_more_than_ten_times_is_named_at_the_later_row() {
+    let lines = |file: &str| {
+        let warnings = read(file).unwrap().warnings.into_iter();
+        Vec::from_iter(warnings.map(|warning| warning.split(", ").nth(1).unwrap().to_owned()))
+    };
+    assert_eq!(
+        lines("date,close\n2024-01-01,0.0505\n2024-01-02,56\n2024-01-03,0.06"),
+        ["line 3", "line 4"]
+    );
+    assert_eq!(
+        lines("date,close\n2024-01-03,101\n2024-01-02,10\n2024-01-01,1"),
+        ["line 2"]
+    );
+    assert_eq!(read(&"1\n20\n".repeat(50)).unwrap().warnings.len(), 11);
+}
+
+#[test]
+fn a_window_has_both_its_ends_and_the_rows_outside_may_be_bad() {
+    let good = "1/30/2024,1\n1/31/2024,2\n2/1/2024,3\n";
+    for bad in [
+        "1/2/2024,0",
+        "1/2/2024,",
+        "1/2/2024,1,2",
+        "soon,1",
+        "1/3/2024,1\n1/2/2024,2\n1/2/2024,3",
+    ] {
+        let file = format!(
+            "date,close\n1/1/2024,9\n{bad}\n{good}{}\n",
+            bad.replace("1/", "3/").replace("soon", "later")
+        );
+        assert_eq!(
+            read_within(&file, "2024-01-30", "2024-02-01"),
+            Ok(vec![1.0, 2.0, 3.0]),
+            "{bad}"
+        );
+        assert!(
+            read_within(&file, "2024-01-01", "2024-02-01").is_err(),
+            "{bad}"
+        );
+        assert!(read_within(&file, "2024-01-30", "").is_err(), "{bad}");
+    }
+    let hours = "time,close\n2024-01-30 23:00,1\n2024-01-31 00:00,2\n2024-01-31 23:59:59,3\n2024-02-01 00:00,4";
+    for (from, to, prices) in [
+        ("2024-01-31", "2024-01-31", [2.0, 3.0].as_slice()),
+        ("", "2024-01", &[1.0, 2.0, 3.0]),
+        ("", "2024-01-31 00:00", &[1.0, 2.0]),
+        ("1706659200", "", &[2.0, 3.0, 4.0]),
+    ] {
+        assert_eq!(
+            read_within(hours, from, to).unwrap(),
+            prices,
+            "{from} to {to}"
+        );
+    }
+}
+
+#[test]
+fn a_window_that_cannot_be_used_says_why() {
+    let file = "date,close\n2024-01-01,1\n2024-01-02,2";
+    for (file, from, to, why) in [
+        (file, "2024-01-02", "", "not 1 between --from and --to"),
+        (file, "2024-01-02", "2024-01-01", "--from is after --to"),
+        (
+            file,
+            "01/02/2024",
+            "",
+            "--from `01/02/2024` could be two dates",
+        ),
+        (file, "", "soon", "--to `soon` is no date"),
+        ("block,close\n1,1\n2,2", "2024-01-01", "", "it has no dates"),
+        (
+            "date,close\n01/02/2024,1\n01/03/2024,2\n01/04/2024,2",
+            "2024-02-01",
+            "",
+            "--date-order",
+        ),
+    ] {
+        let error = read_within(file, from, to).unwrap_err();
+        assert!(error.contains(why), "{error}");
+    }
+}
+
+#[test]
+fn leading_zeros_are_told_where_the_prices_start() {
+    let mut rows = [
+        "2020-05-01,0.00",
+        "2020-05-02,0.00",
+        "2020-05-03,2.40",
+        "2020-05-04,2.55",
+    ];
+    for _ in 0..2 {
+        let file = format!("date,value\n{}", rows.join("\n"));
+        assert!(
+            read(&file)
+                .unwrap_err()
+                .contains("--from 2020-05-03, and --to")
+        );
+        assert_eq!(read_within(&file, "2020-05-03", ""), Ok(vec![2.4, 2.55]));
+        rows.reverse();
+    }
+}
+
+#[test]
+fn volatility_counts_time_and_not_rows() {
+    // Two moves of a factor of 2 in a fifth of a year: √(2·5)·ln 2.
+    let history = read("date,close\n2023-01-01,1\n2023-01-02,2\n2023-03-15,1").unwrap();
+    assert!((history.volatility().unwrap() - 2.191_923_8).abs() < 1e-6);
+    assert_eq!(read("1\n2").unwrap().volatility(), None);
+    assert_eq!(
+        [0.0, 45_000.0, 45_001.5].map(|time| date(TIMES[0] + time)),
+        ["2024-01-30", "2024-01-30 12:30", "2024-01-30 12:30:01"]
     );
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use g3m::analysis::{Simulation, best_fee, discrete_loss, full_loss, simulate};
+use g3m::analysis::{Simulation, best_fee, best_fees, discrete_loss, full_loss, lvr, simulate};
 use g3m::reference::{Market, Terms};
 
 const SECOND: f64 = 1.0 / (365.0 * 86_400.0);
@@ -171,4 +171,72 @@ fn a_loss_that_never_turns_upward_has_no_best_fee() {
     assert_eq!(best_fee(0.5, &market(0.05, 0.0), 1.0 / 365.0), Ok(None));
     assert_eq!(best_fee(0.5, &market(20.0, 0.0), 1.0 / 365.0), Ok(None));
     assert_eq!(best_fee(0.5, &market(0.05, 1e-4), 1.0 / 365.0), Ok(None));
+}
+
+/// Nezlobin and Tassy, arXiv 2505.05113. As printed, a block costs σ_b²/(2 + 1.7164·γ/σ_b) for each unit of
+/// liquidity, where σ_b is a block's volatility and γ the whole spread. A pool's value has θ(1 − θ) such units.
+#[test]
+fn the_block_model_and_lvr_agree_with_the_published_formula() {
+    for (theta, volatility, seconds) in [
+        (0.5, 0.8, 12.0),
+        (0.5, 0.2, 0.4),
+        (0.8, 0.5, 2.0),
+        (0.2, 1.5, 600.0),
+        (0.5, 0.8, 3600.0),
+    ] {
+        let (block_time, discount) = (seconds * SECOND, 1e-6);
+        let market = Market {
+            drift: discount + theta * volatility * volatility,
+            discount,
+            volatility,
+            risk_aversion: 0.0,
+        };
+        for fee in [0.0, 1e-4, 5e-4, 0.003, 0.01, 0.03_f64] {
+            let (step, spread) = (volatility * block_time.sqrt(), -2.0 * (1.0 - fee).ln());
+            let published =
+                theta * (1.0 - theta) * step * step / (2.0 + 1.7164 * spread / step) / block_time;
+            let terms = Terms::symmetric(theta, fee);
+            let model = discount * discrete_loss(&terms, &market, block_time, theta).unwrap();
+            let closed = lvr(&terms, volatility, block_time).unwrap();
+            let setting = (theta, volatility, seconds, fee);
+            assert!(
+                (model / published - 1.0).abs() < 0.01,
+                "{setting:?}: {model} and {published}"
+            );
+            assert!(
+                (closed / published - 1.0).abs() < 1e-4,
+                "{setting:?}: {closed} and {published}"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_other_pair_of_fees_beats_the_best() {
+    // The price rises faster than the weight of a half calls for, so the weight leans on its upper end.
+    let (block_time, market) = (
+        1.0 / 365.0,
+        Market {
+            drift: 1.5,
+            ..market(0.05, 5.0)
+        },
+    );
+    let best = best_fees(0.5, &market, block_time).unwrap().unwrap();
+    assert!(
+        best.terms.fee_numeraire < 0.8 * best.terms.fee_risky,
+        "{best:?}"
+    );
+    assert!(best.loss < 0.99 * best_fee(0.5, &market, block_time).unwrap().unwrap().loss);
+    let factors = [0.0, 0.5, 0.95, 1.0, 1.05, 2.0];
+    for (risky, numeraire) in factors.iter().flat_map(|&a| factors.map(|b| (a, b))) {
+        let terms = Terms {
+            theta: 0.5,
+            fee_risky: risky * best.terms.fee_risky,
+            fee_numeraire: numeraire * best.terms.fee_numeraire,
+        };
+        assert!(
+            discrete_loss(&terms, &market, block_time, 0.5).unwrap() >= best.loss,
+            "{terms:?} beats {best:?}"
+        );
+    }
 }

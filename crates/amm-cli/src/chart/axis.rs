@@ -5,6 +5,7 @@ use std::ops::Range;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 
+use super::calendar;
 use crate::format;
 
 /// Positions beyond this are left out, so that the length of an axis is always finite.
@@ -13,23 +14,39 @@ const FARTHEST: f64 = 1e300;
 #[derive(Clone, Debug)]
 pub(crate) struct Axis {
     pub(super) label: String,
-    logarithmic: bool,
+    scale: Scale,
     tick_text: fn(f64) -> String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Scale {
+    Linear,
+    Logarithmic,
+    Dates,
 }
 
 impl Axis {
     pub(crate) fn linear(label: &str) -> Self {
         Self {
             label: amm_input::printable(label).into_owned(),
-            logarithmic: false,
+            scale: Scale::Linear,
             tick_text: |value| format::grouped(format::significant(value, 9)),
         }
     }
 
     pub(crate) fn log(label: &str) -> Self {
         Self {
-            logarithmic: true,
+            scale: Scale::Logarithmic,
             ..Self::linear(label)
+        }
+    }
+
+    /// For Unix times.
+    pub(crate) fn dates() -> Self {
+        Self {
+            scale: Scale::Dates,
+            tick_text: amm_input::date,
+            ..Self::linear("Date, in UTC")
         }
     }
 
@@ -41,7 +58,7 @@ impl Axis {
 
     /// Where `value` lies: at itself, or at its logarithm. `None` if the axis cannot show it.
     pub(super) fn position(&self, value: f64) -> Option<f64> {
-        let position = if self.logarithmic {
+        let position = if self.scale == Scale::Logarithmic {
             value.log10()
         } else {
             value
@@ -129,10 +146,11 @@ impl Ranged for Span {
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        match hint.max_num_points() {
-            0 => Vec::new(),
-            most if self.axis.logarithmic => self.logarithmic_ticks(most),
-            most => round_values(self.range(), most),
+        match (hint.max_num_points(), self.axis.scale) {
+            (0, _) => Vec::new(),
+            (most, Scale::Linear) => round_values(self.range(), most),
+            (most, Scale::Logarithmic) => self.logarithmic_ticks(most),
+            (_, Scale::Dates) => calendar::ticks(self.range()),
         }
     }
 
@@ -143,7 +161,7 @@ impl Ranged for Span {
 
 impl ValueFormatter<f64> for Span {
     fn format_ext(&self, position: &f64) -> String {
-        (self.axis.tick_text)(if self.axis.logarithmic {
+        (self.axis.tick_text)(if self.axis.scale == Scale::Logarithmic {
             10f64.powf(*position)
         } else {
             *position

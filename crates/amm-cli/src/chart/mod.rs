@@ -1,6 +1,7 @@
 //! Line charts as SVG.
 
 mod axis;
+mod calendar;
 mod draw;
 mod panel;
 

@@ -102,6 +102,9 @@ fn impossible_parameters_are_named() {
         ("g3m fees --block-time 0", "--block-time"),
         ("g3m simulate --fee 1% --block-time 1d --paths 1", "paths"),
         ("g3m backtest", "--prices"),
+        ("g3m fees --turnover 1,2", "--turnover"),
+        ("g3m fees --turnover=-1", "--turnover"),
+        ("g3m fees --by-direction", "--block-time"),
     ] {
         let output = run(args);
         assert_eq!(output.status.code(), Some(2), "{args}");
@@ -127,4 +130,62 @@ fn a_solver_that_gives_up_loses_no_other_figure() {
         text.contains("2.22") && text.contains("the best fee is"),
         "{text}"
     );
+}
+
+#[test]
+fn each_fee_has_its_lvr_its_break_even_turnover_and_its_net_return() {
+    // σ√h is 4.935e-4, so LVR is 0.08/(1 + 1.7164·0.0030045/4.935e-4) = 0.6987%.
+    let answer = json("g3m fees --fees 0,0.3% --turnover 0,10");
+    let [free, usual] = [0, 1].map(|row| &answer["markets"][0]["fees"][row]);
+    assert!(is_near(&free["lvr"], 0.08, 1e-12) && free["break_even_turnover"].is_null());
+    assert!(is_near(&usual["lvr"], 0.006_987, 1e-3));
+    assert!(is_near(&usual["break_even_turnover"], 2.329, 1e-3));
+    assert!(is_near(&usual["net_return"], 0.03 - 0.006_987, 1e-3));
+}
+
+#[test]
+fn with_no_drift_both_directions_have_the_same_best_fee() {
+    let market = &json("g3m fees --fees 1% --block-time 1d --by-direction")["markets"][0];
+    for direction in ["fee_risky", "fee_numeraire"] {
+        assert!(is_near(
+            &market["best_by_direction"][direction],
+            market["best"]["fee"].as_f64().unwrap(),
+            0.01
+        ));
+    }
+}
+
+#[test]
+fn each_command_says_which_rows_it_used_and_plots_them_by_date() {
+    let folder = tempfile::tempdir().unwrap();
+    let rows = "2022-12-31,0\n2023-01-01,1\n2023-01-02,20\n2023-03-15,10\n2023-03-16,\n";
+    fs::write(folder.path().join("p.csv"), format!("date,close\n{rows}")).unwrap();
+    let window = "--prices p.csv --from 2023-01-01 --to 2023-03-15";
+    for (command, has_history_plot) in [
+        ("g3m backtest", true),
+        ("gifs compare", true),
+        ("g3m fees", false),
+    ] {
+        let output = run_in(
+            folder.path(),
+            &format!("{command} {window} --plot plot.svg"),
+        );
+        let [text, warnings] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8(bytes).unwrap().replace('\n', " "));
+        assert!(
+            text.contains("3 rows of column `close`, 2023-01-01 to 2023-03-15"),
+            "{text}"
+        );
+        assert!(warnings.starts_with("warning: p.csv, line 4"), "{warnings}");
+        let history = &json_in(folder.path(), &format!("{command} {window}"))["history"];
+        assert!(history["rows"] == 3 && history["last_date"] == "2023-03-15");
+        let svg = fs::read_to_string(folder.path().join("plot.svg")).unwrap();
+        assert_eq!(
+            svg.contains("2023-02-") && svg.contains("logarithmic"),
+            has_history_plot
+        );
+    }
+    // In a fifth of a year: √(5·(ln² 20 + ln² 2)).
+    let answer = json_in(folder.path(), &format!("g3m fees {window}"));
+    assert!(is_near(&answer["markets"][0]["volatility"], 6.8756, 1e-4));
 }

@@ -1,7 +1,7 @@
 //! Which columns of a price history hold the time and the price.
 
 use super::dates::{is_clock, is_date};
-use super::timeline::{Scale, TimeColumns};
+use super::scale::Scale;
 use crate::table::is_value;
 use crate::{Error, Row, Table, names};
 
@@ -39,10 +39,22 @@ const NOT_PRICES: [&str; 10] = [
     "vol", "cap", "change", "return", "supply", "impact", "amount", "%", "sqrt", "logprice",
 ];
 
+/// The column of the close in candles that have no header.
+const CLOSE: usize = 4;
+
 /// The names by which a price history's header is found.
 pub(super) fn expected(column: Option<&str>) -> Vec<&str> {
     let usual = ["date", "time", "timestamp", "open", "high", "low", "volume"];
     PRICES.into_iter().chain(usual).chain(column).collect()
+}
+
+/// Where a row's time stands.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct TimeColumns {
+    pub(super) main: usize,
+    /// The time of day, where it has a column of its own.
+    pub(super) clock: Option<usize>,
+    pub(super) scale: Scale,
 }
 
 /// The headings and the first rows of a table.
@@ -145,8 +157,28 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// The one column that is headed as the price; or else that mentions one; or else has numbers.
+    /// Whether the table has no header, and starts with a time, an open, a high, a low and a close, as
+    /// Binance's and Kraken's do. The high and the low show that.
+    fn is_bare_candles(&self) -> bool {
+        let is_a_candle = |row: &&Row| {
+            let [open, high, low, close] =
+                [1, 2, 3, CLOSE].map(|column| row.text(column).parse().unwrap_or(f64::NAN));
+            [open, close]
+                .iter()
+                .all(|price| (low..=high).contains(price))
+        };
+        self.keys.len() > CLOSE
+            && self.keys.iter().all(String::is_empty)
+            && self.scale(0).is_some()
+            && 10 * self.rows.iter().filter(is_a_candle).count() >= 9 * self.rows.len()
+    }
+
+    /// The close of candles. Otherwise the one column that is headed as the price; or else that
+    /// mentions one; or else has numbers.
     pub(super) fn price(&self) -> Result<usize, Error> {
+        if self.is_bare_candles() {
+            return Ok(CLOSE);
+        }
         let may_be_price =
             |column: &usize| self.scale(*column).is_none() && !self.mentions(*column, &NOT_PRICES);
         let candidates: Vec<_> = self.columns().filter(may_be_price).collect();

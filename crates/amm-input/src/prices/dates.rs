@@ -1,8 +1,11 @@
 //! Dates and times in their common spellings.
 
+use jiff::Timestamp;
 use jiff::civil::{Date, Time};
 use jiff::fmt::strtime::BrokenDownTime;
 use jiff::tz::Offset;
+
+pub(super) const DAY: f64 = 86_400.0;
 
 /// Which part comes first in a date like `01/02/03`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +75,29 @@ pub(super) fn parse(text: &str, order: DateOrder) -> Option<f64> {
     first_match(&DATES, text, with_clock)
         .or_else(|| first_match(order.formats(), text, with_clock))
         .or_else(|| first_match(&MONTHS, text, month))
+}
+
+/// The first Unix time after the day or the month that `text` names, unless it has a time of day.
+pub(super) fn end(text: &str, order: DateOrder) -> Option<f64> {
+    let start = parse(text, order).filter(|_| !text.contains(':'))?;
+    let days = first_match(&MONTHS, text, |parsed, rest| {
+        let first = Date::new(parsed.year()?, parsed.month()?, 1).ok()?;
+        rest.is_empty().then(|| first.days_in_month())
+    });
+    Some(start + DAY * f64::from(days.unwrap_or(1)))
+}
+
+/// A Unix time in UTC, to the second: `2024-01-31` at midnight, and otherwise `2024-01-31 12:30`.
+pub fn date(time: f64) -> String {
+    let format = match time.floor() {
+        time if time % DAY == 0.0 => "%F",
+        time if time % 60.0 == 0.0 => "%F %H:%M",
+        _ => "%F %T",
+    };
+    let timestamp = Timestamp::from_second(time.floor() as i64);
+    timestamp.map_or(time.to_string(), |timestamp| {
+        timestamp.strftime(format).to_string()
+    })
 }
 
 /// Whether `text` is a date in any order.

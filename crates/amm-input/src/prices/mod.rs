@@ -1,26 +1,23 @@
 //! Price histories, as an exchange or a spreadsheet exports them.
 
+mod cells;
 mod columns;
 mod dates;
+mod rows;
+mod scale;
 mod timeline;
+mod values;
+mod window;
 
 use columns::Survey;
-pub use dates::DateOrder;
-use timeline::Timeline;
+pub use dates::{DateOrder, date};
+use rows::Rows;
+pub use window::Window;
 
-use crate::escape::quoted;
-use crate::table::Convention;
-use crate::{DecimalMark, Error, Row, Source, Table, limits};
+use crate::{DecimalMark, Error, Row, SECONDS_PER_YEAR, Source, Table};
 
 /// Rows from which the columns are told apart.
 const SURVEYED_ROWS: usize = 20;
-
-/// What may stand before or after a price. Other letters may be a multiplier, as in `1.2K`.
-const CURRENCIES: [&str; 32] = [
-    "$", "€", "£", "¥", "￥", "₹", "₩", "₽", "₺", "₿", "Ξ", "US$", "A$", "C$", "R$", "USD", "EUR",
-    "GBP", "JPY", "CHF", "CNY", "KRW", "INR", "AUD", "CAD", "BRL", "USDT", "USDC", "DAI", "BTC",
-    "ETH", "WETH",
-];
 
 /// What a user can say about a price history that does not show it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -45,10 +42,13 @@ pub struct PriceHistory {
     pub column: String,
     /// Likewise, the column that put them in order. Without one they are in the file's order.
     pub ordered_by: Option<String>,
+    /// What may be a fault of the file: each jump of more than ten times, with its line.
+    pub warnings: Vec<String>,
 }
 
 impl PriceHistory {
-    /// Reads a table of prices. Its dates or times, if it has any, decide which end is the oldest.
+    /// Reads a table of prices. Its dates or times, if it has any, decide which end is the oldest,
+    /// and a row that repeats another exactly then counts once.
     ///
     /// ```
     /// use amm_input::{PriceHistory, PriceOptions, Source};
@@ -64,164 +64,92 @@ impl PriceHistory {
     /// A price is missing, ambiguous or not positive; the times are unreadable, ambiguous or out of
     /// order; the rows mix assets or currencies; no column or several could be the price; or there
     /// are fewer than two rows or more than five million.
-    pub fn read(mut source: Source, options: &PriceOptions) -> Result<Self, Error> {
+    pub fn read(source: Source, options: &PriceOptions) -> Result<Self, Error> {
+        Self::read_within(source, options, &Window::default())
+    }
+
+    /// Like [`read`](Self::read), for the rows of `window`. The others may be bad.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), or the window has an end and the table no dates.
+    pub fn read_within(
+        mut source: Source,
+        options: &PriceOptions,
+        window: &Window,
+    ) -> Result<Self, Error> {
         if source.starts_with_json()? {
             return Err(source.error("this is JSON, but prices are read from a table such as CSV"));
         }
         let mut table = Table::open(source, &columns::expected(options.column.as_deref()))?;
-        let start = first_rows(&mut table)?;
-        let [first, _, ..] = &start[..] else {
-            let message = format!("a history needs two prices or more, not {}", start.len());
-            return Err(table.error(message));
+        let start = first_rows(&mut table, window)?;
+        let good = Vec::from_iter(start.iter().flatten().cloned());
+        let [first, _, ..] = &good[..] else {
+            let too_few = table.error(rows::too_few(good.len()));
+            return Err(start.into_iter().find_map(Result::err).unwrap_or(too_few));
         };
-        let survey = Survey::new(&table, &start);
-        let column = match &options.column {
+        let survey = Survey::new(&table, &good);
+        let price = match &options.column {
             Some(name) => survey.named_price(name)?,
             None => survey.price()?,
         };
-        let (name, assets) = (survey.name(column), survey.assets());
         let time = survey.time();
-        let ordered_by = time.map(|time| survey.name(time.main));
-        let mut timeline = time.map(Timeline::new);
-        let stated = options.decimal_mark.map(Convention::stated);
-        let mut prices = Prices::new(column, stated, first.convention(column));
-
-        for row in start.iter().cloned().map(Ok).chain(table) {
-            let row = row?;
-            check_asset(&row, first, &assets)?;
-            prices
-                .push(&row)
-                .map_err(|cause| row.error(column, cause))?;
-            timeline.iter_mut().for_each(|timeline| timeline.push(&row));
+        let (column, ordered_by) = (survey.name(price), time.map(|time| survey.name(time.main)));
+        let mut rows = Rows::new(first, price, time, &survey.assets());
+        if !window.is_whole() && !rows.tell_time() {
+            return Err(table.error("it has no dates for --from and --to to choose by".to_owned()));
         }
-        let mut history = Self {
-            prices: prices.values,
-            times: None,
-            column: name,
+        for row in start.into_iter().chain(table.by_ref()) {
+            rows.push(tolerated(row, window)?)?;
+        }
+        let dated = rows.oldest_first(options.date_order, window)?;
+        if dated.len() < 2 {
+            let within = if window.is_whole() {
+                ""
+            } else {
+                " between --from and --to"
+            };
+            return Err(table.error(rows::too_few(dated.len()) + within));
+        }
+        let prices = rows.prices(&dated, options.decimal_mark)?;
+        Ok(Self {
+            warnings: rows.jumps(&dated, &prices),
+            times: rows
+                .tell_time()
+                .then(|| dated.iter().map(|&(_, time)| time).collect()),
+            prices,
+            column,
             ordered_by,
-        };
-        if let Some(timeline) = timeline {
-            let mut times = timeline.times(options.date_order, first)?;
-            if times.first() > times.last() {
-                times.reverse();
-                history.prices.reverse();
-            }
-            history.times = timeline.tells_time().then_some(times);
-        }
-        Ok(history)
+        })
+    }
+
+    /// The yearly volatility that the prices have had, if they have times: the root of the sum of their
+    /// squared log returns over the years that they span.
+    pub fn volatility(&self) -> Option<f64> {
+        let times = self.times.as_ref()?;
+        let years = (times.last()? - times.first()?) / SECONDS_PER_YEAR;
+        let squares = self
+            .prices
+            .windows(2)
+            .map(|pair| (pair[1].ln() - pair[0].ln()).powi(2));
+        Some((squares.sum::<f64>() / years).sqrt())
     }
 }
 
 /// The first rows of data. Rows of units or tickers, which have no digit, may stand above them.
-fn first_rows(table: &mut Table) -> Result<Vec<Row>, Error> {
+fn first_rows(table: &mut Table, window: &Window) -> Result<Vec<Result<Row, Error>>, Error> {
     let width = table.headers().len();
     let has_digit = |row: &Row| (0..width).any(|c| row.text(c).contains(char::is_numeric));
     table
         .skip_while(|row| width > 1 && row.as_ref().is_ok_and(|row| !has_digit(row)))
         .take(SURVEYED_ROWS)
+        .map(|row| tolerated(row, window))
         .collect()
 }
 
-fn check_asset(row: &Row, first: &Row, assets: &[usize]) -> Result<(), Error> {
-    match assets.iter().find(|c| row.text(**c) != first.text(**c)) {
-        None => Ok(()),
-        Some(&column) => {
-            let (this, that) = (quoted(row.text(column)), quoted(first.text(column)));
-            let message = format!("{this} follows {that}; keep the rows of one asset");
-            Err(row.error(column, message))
-        }
-    }
-}
-
-/// The prices of one column, in the file's order.
-struct Prices {
-    column: usize,
-    convention: Convention,
-    currency: Option<&'static str>,
-    values: Vec<f64>,
-    /// How the last cell could be two numbers, unless the user has stated the decimal mark.
-    doubt: Option<String>,
-    is_stated: bool,
-}
-
-impl Prices {
-    fn new(column: usize, stated: Option<Convention>, inferred: Convention) -> Self {
-        Self {
-            column,
-            convention: stated.unwrap_or(inferred),
-            doubt: None,
-            is_stated: stated.is_some(),
-            currency: None,
-            values: Vec::new(),
-        }
-    }
-
-    fn push(&mut self, row: &Row) -> Result<(), String> {
-        if self.values.len() == limits::PRICES {
-            return Err(format!("more than the limit of {} prices", limits::PRICES));
-        }
-        let cell = row.text(self.column);
-        let number = self.without_currency(cell)?;
-        if row.width() == 1 && number.contains(' ') {
-            let advice = "separate columns by commas, semicolons or tabs, and thousands not at all";
-            return Err(format!(
-                "{} could be one number or two; {advice}",
-                quoted(cell)
-            ));
-        }
-        let plain = self.convention.plain(number);
-        let plain = plain.map_err(|cause| format!("{cause}, or give --decimal-mark"))?;
-        let price = match plain.parse::<f64>() {
-            Ok(price) if price.is_normal() && price > 0.0 => price,
-            _ if cell.is_empty() => return Err("the price is missing".to_owned()),
-            _ => {
-                return Err(format!(
-                    "{} is not a price: a positive number",
-                    quoted(cell)
-                ));
-            }
-        };
-        self.check_jump(number, price)?;
-        self.values.push(price);
-        Ok(())
-    }
-
-    /// `998` and then `1.100` is far more likely a mark between thousands than a crash. So a price
-    /// that could be read either way must not lie a hundred times below its neighbour.
-    fn check_jump(&mut self, number: &str, price: f64) -> Result<(), String> {
-        const JUMP: f64 = 100.0;
-        let doubt = Convention::default()
-            .plain(number)
-            .err()
-            .filter(|_| !self.is_stated);
-        let doubt_before = std::mem::replace(&mut self.doubt, doubt);
-        let cause = match self.values.last() {
-            Some(&before) if before > JUMP * price => self.doubt.take(),
-            Some(&before) if price > JUMP * before => doubt_before,
-            _ => None,
-        };
-        cause.map_or(Ok(()), |cause| {
-            Err(format!("{cause}, or give --decimal-mark"))
-        })
-    }
-
-    fn without_currency<'a>(&mut self, cell: &'a str) -> Result<&'a str, String> {
-        let is_digit = |c: char| c.is_ascii_digit();
-        let strip = |sign: &'static str| {
-            let before = cell.strip_prefix(sign).map(str::trim_start);
-            let after = cell.strip_suffix(sign).map(str::trim_end);
-            let number = before.or(after)?;
-            (number.starts_with(is_digit) && number.ends_with(is_digit)).then_some((sign, number))
-        };
-        let Some((sign, number)) = CURRENCIES.into_iter().find_map(strip) else {
-            return Ok(cell);
-        };
-        match *self.currency.get_or_insert(sign) {
-            first if first == sign => Ok(number),
-            first => Err(format!(
-                "{} follows prices in {first}; keep to one currency",
-                quoted(cell)
-            )),
-        }
+/// A line that is no row is a fault at once, unless it may turn out to lie outside the window.
+fn tolerated(row: Result<Row, Error>, window: &Window) -> Result<Result<Row, Error>, Error> {
+    match row {
+        Err(error) if window.is_whole() || error.is_fatal() => Err(error),
+        row => Ok(row),
     }
 }

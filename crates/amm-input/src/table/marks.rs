@@ -95,6 +95,16 @@ impl<'a> Spelling<'a> {
     }
 }
 
+/// Whether all the digits of `cell` can be those of one number.
+pub(super) fn is_one_number(cell: &str) -> bool {
+    let spelling = Spelling::of(cell);
+    let is_all = spelling.has_exponent() || !spelling.after.contains(|c: char| c.is_ascii_digit());
+    is_all
+        && DecimalMark::BOTH
+            .iter()
+            .any(|&mark| spelling.read(mark).is_some())
+}
+
 /// What the numbers that can be read in only one way show about their writer.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Evidence {

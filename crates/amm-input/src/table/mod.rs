@@ -2,6 +2,7 @@
 
 mod layout;
 mod marks;
+mod requoted;
 mod row;
 mod split;
 
@@ -26,6 +27,8 @@ use crate::{Error, Source, limits, names, same_name};
 pub struct Table {
     source: Source,
     splitter: Splitter,
+    /// Whether each row stands in a second pair of quotes.
+    is_requoted: bool,
     columns: Arc<Columns>,
     /// Cells up to the last heading, which every row must have.
     least_width: usize,
@@ -48,7 +51,13 @@ impl Table {
         let lines = sample
             .iter()
             .map(|line| line.as_ref().map_or("", |l| &l.text));
-        let layout = Layout::find(&lines.collect::<Vec<_>>(), expected);
+        let lines = Vec::from_iter(lines);
+        let is_requoted = requoted::is_requoted(&lines);
+        let rows = Vec::from_iter(lines.iter().map(|&line| match is_requoted {
+            true => requoted::unquoted(line),
+            false => line.into(),
+        }));
+        let layout = Layout::find(&Vec::from_iter(rows.iter().map(|row| &**row)), expected);
         let above = sample.iter().take(layout.header.unwrap_or(layout.body));
         let above = above.flatten().cloned().collect();
         source.give_back(sample.into_iter().skip(layout.body));
@@ -62,6 +71,7 @@ impl Table {
         let last_heading = headers.iter().rposition(|heading| !heading.is_empty());
         Ok(Self {
             splitter: Splitter::new(layout.delimiter),
+            is_requoted,
             least_width: last_heading.map_or(usual_width, |last| last + 1),
             usual_width,
             searched_to: 0,
@@ -130,7 +140,10 @@ impl Table {
     /// The cells of the row that starts with `first`. A quoted cell may go on over further lines,
     /// but not over one that is a whole row by itself: a stray quote must not swallow rows.
     fn cells(&mut self, first: Line) -> Result<Vec<String>, Unsplit> {
-        let mut text = first.text;
+        let mut text = match self.is_requoted {
+            true => requoted::unquoted(&first.text).into_owned(),
+            false => first.text,
+        };
         let mut cells = self.splitter.split(&text);
         let mut further = Vec::new();
         let delimiter = char::from(self.splitter.delimiter);

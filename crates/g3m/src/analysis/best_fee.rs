@@ -14,6 +14,11 @@ const HALVINGS: u32 = 32;
 /// How closely the best width is located, in halvings.
 const PRECISION: f64 = 1e-4;
 
+/// The doublings by which the best width for two fees may differ from that for one, and how closely it and
+/// its split are located.
+const REACH: f64 = 4.0;
+const PAIR_PRECISION: f64 = 2e-3;
+
 /// The result of [`best_fee`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -84,4 +89,53 @@ pub fn best_fee(theta: f64, market: &Market, block_time: f64) -> Result<Option<B
         fee: fee(halvings),
         loss: best.loss,
     }))
+}
+
+/// The result of [`best_fees`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BestFees {
+    /// The weight, and the fee of each direction.
+    pub terms: Terms,
+    /// The expected loss at those fees.
+    pub loss: f64,
+}
+
+/// Like [`best_fee`], with the two directions' fees chosen separately as in the paper, to about two digits.
+///
+/// They differ when the weight drifts: the end that it is pushed against is best set nearer. It takes
+/// about five times as long.
+///
+/// # Errors
+/// As [`best_fee`].
+pub fn best_fees(theta: f64, market: &Market, block_time: f64) -> Result<Option<BestFees>, Error> {
+    let Some(one) = best_fee(theta, market, block_time)? else {
+        return Ok(None);
+    };
+    // The interval's width, in doublings of that for one fee, and the share of it that lies below θ.
+    let terms = |doublings: f64, below: f64| {
+        let fee =
+            |share: f64| (-compound(-one.fee, 2.0 * share * doublings.exp2())).min(HIGHEST_FEE);
+        Terms {
+            theta,
+            fee_risky: fee(below),
+            fee_numeraire: fee(1.0 - below),
+        }
+    };
+    let loss = |terms: &Terms| Ok(solve(terms, market, block_time, theta)?.loss);
+    let best_at = |below| {
+        let at = |doublings| loss(&terms(doublings, below));
+        Ok(terms(
+            find_minimum(-REACH, REACH, PAIR_PRECISION, at)?,
+            below,
+        ))
+    };
+    let terms = best_at(find_minimum(0.0, 1.0, PAIR_PRECISION, |below| {
+        loss(&best_at(below)?)
+    })?)?;
+    let (terms, loss) = match loss(&terms)? {
+        loss if loss < one.loss => (terms, loss),
+        _ => (Terms::symmetric(theta, one.fee), one.loss),
+    };
+    Ok(Some(BestFees { terms, loss }))
 }

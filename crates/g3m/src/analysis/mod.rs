@@ -7,18 +7,21 @@
 //! | [`expected_loss`](crate::reference::expected_loss) | continuous | linearised |
 //! | [`full_loss`] | continuous | eq. 7 |
 //! | [`diffusion_loss`] | continuous | the caller's |
-//! | [`discrete_loss`], [`best_fee`], [`simulate`] | blocks | exact, from a log-normal price |
+//! | [`discrete_loss`], [`best_fee`], [`best_fees`], [`simulate`] | blocks | exact, from a log-normal price |
+//! | [`lvr()`] | blocks | none: the weight stays near its target |
 
 mod backtest;
 mod best_fee;
 mod chebyshev;
 mod continuous;
 mod discrete;
+mod lvr;
 mod numeric;
 mod simulate;
 
 pub use backtest::{BacktestError, Valuation, backtest};
-pub use best_fee::{BestFee, HIGHEST_FEE, best_fee};
+pub use best_fee::{BestFee, BestFees, HIGHEST_FEE, best_fee, best_fees};
 pub use continuous::{Diffusion, diffusion_loss, full_loss};
 pub use discrete::discrete_loss;
+pub use lvr::lvr;
 pub use simulate::{Estimate, Simulation, simulate};

@@ -12,9 +12,9 @@ use serde::Serialize;
 
 use super::market::{self, ARBITRAGEURS_ONLY};
 use crate::chart::{self, Axis, Chart, Series};
-use crate::format::{decimals, grouped, percent, plural, significant};
+use crate::format::{decimals, grouped, percent, significant};
 use crate::output::Output;
-use crate::prices::PriceArgs;
+use crate::prices::{self, PriceArgs, Used};
 use crate::progress;
 use crate::table::Table;
 
@@ -56,6 +56,7 @@ struct Report<'a> {
     theta: f64,
     column: &'a str,
     prices: usize,
+    history: Used,
     first_price: f64,
     last_price: f64,
     holding: f64,
@@ -105,6 +106,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<()> {
         theta: args.theta,
         column: &history.column,
         prices: history.prices.len(),
+        history: Used::of(&history),
         first_price,
         last_price,
         holding: any.end.holding,
@@ -140,9 +142,8 @@ fn run_pools(args: &Args, prices: &[f64]) -> Result<Vec<Run>, BacktestError> {
 
 fn print(report: &Report, out: &mut Output) -> anyhow::Result<()> {
     out.paragraph(&format!(
-        "{} in column `{}`, from {} to {}; weight {}",
-        plural(report.prices, "price"),
-        amm_input::printable(report.column),
+        "{}; prices from {} to {}; weight {}",
+        report.history,
         significant(report.first_price, 8),
         significant(report.last_price, 8),
         significant(report.theta, 6),
@@ -188,8 +189,7 @@ fn print(report: &Report, out: &mut Output) -> anyhow::Result<()> {
 /// The values, and below them the same over holding, where the fees can be told apart.
 fn charts(history: &PriceHistory, runs: &[Run], any: &Run) -> [Chart; 2] {
     let time = history.times.as_deref();
-    let x_label = if time.is_some() { "Days" } else { "Row" };
-    let x = |index: usize| time.map_or(index as f64, |time| (time[index] - time[0]) / 86_400.0);
+    let x = |index: usize| time.map_or(index as f64, |time| time[index]);
     let panel = |title: &str, y: Axis, scale: fn(f64, &Valuation) -> f64| {
         let points = |run: &Run, value: fn(&Valuation) -> f64| -> Vec<_> {
             run.samples
@@ -206,7 +206,7 @@ fn charts(history: &PriceHistory, runs: &[Run], any: &Run) -> [Chart; 2] {
         ];
         Chart {
             title: title.to_owned(),
-            x: Axis::linear(x_label),
+            x: time.map_or(Axis::linear("Row"), |_| Axis::dates()),
             y,
             series: pools.chain(others).collect(),
         }
@@ -214,7 +214,7 @@ fn charts(history: &PriceHistory, runs: &[Run], any: &Run) -> [Chart; 2] {
     [
         panel(
             "The value of a deposit worth 1",
-            Axis::linear("Value"),
+            prices::axis("Value", &history.prices),
             |value, _| value,
         ),
         panel(

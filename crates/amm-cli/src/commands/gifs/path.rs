@@ -7,8 +7,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
+use crate::chart::Axis;
 use crate::format::{grouped, percent};
-use crate::prices::PriceArgs;
+use crate::prices::{self, PriceArgs, Used};
 
 /// The longest walk, which takes 80 MB.
 const MAX_STEPS: u64 = 10_000_000;
@@ -46,6 +47,8 @@ pub(super) struct Path {
     pub(super) prices: Vec<f64>,
     /// Where they come from, in words.
     pub(super) source: String,
+    /// Unless they are a walk.
+    pub(super) history: Option<Used>,
     clock: Clock,
 }
 
@@ -59,8 +62,9 @@ impl PathArgs {
     pub(super) fn read(&self) -> anyhow::Result<Path> {
         let path = match self.file.read()? {
             Some(history) => Path {
+                source: Used::of(&history).to_string(),
+                history: Some(Used::of(&history)),
                 prices: history.prices,
-                source: format!("column `{}`", amm_input::printable(&history.column)),
                 clock: history.times.map_or(Clock::Rows, Clock::Seconds),
             },
             None => self.walk()?,
@@ -94,6 +98,7 @@ impl PathArgs {
                 percent(self.volatility, 4),
                 self.seed
             ),
+            history: None,
             clock: Clock::DaysPerStep(
                 years_per_step * amm_input::SECONDS_PER_YEAR / SECONDS_PER_DAY,
             ),
@@ -116,15 +121,15 @@ impl Path {
 
     /// The lowest price and the highest.
     pub(super) fn extremes(&self) -> (f64, f64) {
-        let widen = |(low, high): (f64, f64), &price| (low.min(price), high.max(price));
-        self.prices.iter().fold((f64::INFINITY, 0.0), widen)
+        prices::extremes(&self.prices)
     }
 
-    /// What [`time`](Self::time) counts.
-    pub(super) fn time_unit(&self) -> &'static str {
+    /// The axis for [`time`](Self::time).
+    pub(super) fn axis(&self) -> Axis {
         match self.clock {
-            Clock::Rows => "Trade",
-            Clock::DaysPerStep(_) | Clock::Seconds(_) => "Day",
+            Clock::Rows => Axis::linear("Trade"),
+            Clock::DaysPerStep(_) => Axis::linear("Day"),
+            Clock::Seconds(_) => Axis::dates(),
         }
     }
 
@@ -133,7 +138,7 @@ impl Path {
         match &self.clock {
             Clock::Rows => index as f64,
             Clock::DaysPerStep(days) => index as f64 * days,
-            Clock::Seconds(times) => (times[index] - times[0]) / SECONDS_PER_DAY,
+            Clock::Seconds(times) => times[index],
         }
     }
 }

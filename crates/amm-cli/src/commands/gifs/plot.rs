@@ -5,34 +5,35 @@ use gifs::compare::FeeStructure;
 use super::comparison::{Comparison, Pool, Run};
 use super::path::Path;
 use crate::chart::{self, Axis, Chart, Series};
+use crate::prices;
 
 pub(super) fn save(file: &std::path::Path, comparison: &Comparison) -> anyhow::Result<()> {
     let (path, concentrated) = (&comparison.path, &comparison.concentrated);
-    let panel = |title: &str, y: &str, series| Chart {
+    let panel = |title: &str, y, series| Chart {
         title: title.to_owned(),
-        x: Axis::linear(path.time_unit()),
-        y: Axis::linear(y),
+        x: path.axis(),
+        y,
         series,
     };
     let panels = [
         panel(
             "The price, and the concentrated positions' ranges",
-            "Price",
+            prices::axis("Price", &path.prices),
             ranges(concentrated, path),
         ),
         panel(
             "In-range GIFS: positions earn while they trade, as with external fees",
-            "Fees earned",
+            Axis::linear("Fees earned"),
             by_position(concentrated, FeeStructure::GifsInRange, path),
         ),
         panel(
             "Pool-wide GIFS: positions earn while out of range too",
-            "Fees earned",
+            Axis::linear("Fees earned"),
             by_position(concentrated, FeeStructure::Gifs, path),
         ),
         panel(
             "Constant product: what keeping the fees in the pool gains or loses",
-            "Value less that with external fees",
+            Axis::linear("Value less that with external fees"),
             leads(&comparison.constant_product, path),
         ),
     ];
@@ -41,7 +42,7 @@ pub(super) fn save(file: &std::path::Path, comparison: &Comparison) -> anyhow::R
 
 /// The ends of each range in its position's colour, and the price in the next.
 fn ranges(pool: &Pool, path: &Path) -> Vec<Series> {
-    let level = |price| [(0.0, price), (path.time(path.trades()), price)];
+    let level = |price| [(path.time(0), price), (path.time(path.trades()), price)];
     let mut series = Vec::new();
     for (index, named) in pool.positions.iter().enumerate() {
         if let Some((low, high)) = named.prices {

@@ -128,6 +128,7 @@ fn document(comparison: &Comparison) -> Value {
     json!({
         "fee": comparison.fee,
         "trades": comparison.path.trades(),
+        "history": comparison.path.history,
         "first_price": comparison.path.first(),
         "last_price": comparison.path.last(),
         "pools": runs.collect::<Value>(),
