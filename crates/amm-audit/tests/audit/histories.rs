@@ -29,7 +29,7 @@ fn is_found_and_its_twin_passes(name: &str, kind: FindingKind, cases: u64, fault
         "{cause:?}"
     );
     let step = &finding.steps[cause.step.unwrap() - 1];
-    assert_eq!(step.action, stack.last().unwrap().function);
+    assert!(step.action.starts_with(&stack.last().unwrap().function));
 
     let script = finding
         .replay

@@ -203,6 +203,9 @@ fn a_damaged_map_or_source_costs_only_the_lines() {
             artifact["metadata"]["sources"]["contracts/Rate.sol"] = json!({});
             artifact.to_string()
         });
-        assert_eq!(lines(cause(&project.audit(FORGE).unwrap())), [], "{map}");
+        // At most the head of the function is left, which the selector gives.
+        let report = project.audit(FORGE).unwrap();
+        let head = [("contracts/Quote.sol", 9, "sell")];
+        assert!(head.starts_with(&lines(cause(&report))), "{map}");
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use alloy_primitives::U256;
+
 use super::outline::File;
 use super::tokens::is_word;
 
@@ -28,6 +30,14 @@ impl File {
             "shr" | "sar" if self.is_assembly(at) => Some(Operator::Shift),
             _ => None,
         }
+    }
+
+    /// What the operator at `at` divides by, if that is a number and no more.
+    pub(super) fn literal_divisor(&self, at: usize) -> Option<U256> {
+        let is_alone = matches!(self.word(at + 2), ";" | ")" | "," | "+" | "-" | "*" | "/");
+        let is_a_power = self.word(at + 2) == "*" && self.word(at + 3) == "*";
+        (matches!(self.word(at), "/" | "/=") && is_alone && !is_a_power)
+            .then(|| amm_input::amount(self.word(at + 1)).ok())?
     }
 
     /// The position of the operator that gives the expression `range` its value.

@@ -2,10 +2,13 @@
 //!
 //! An inlined call leaves no instruction, and with via-IR even the division is often mapped to a constant
 //! or to the whole contract. So the calls that could have led there are listed, and held against what
-//! the run has shown of the operands: which arguments went into them, and through how many roundings.
+//! the run has shown of the operands: the divisor, which arguments went into them, and through how many
+//! roundings.
 
 use std::collections::HashMap;
 use std::ops::{BitOr, Range};
+
+use alloy_primitives::U256;
 
 use super::calls::Operator;
 use super::listing::Listing;
@@ -42,6 +45,7 @@ pub(crate) struct Goal {
     pub(crate) operator: Operator,
     /// That of its operands.
     pub(crate) lineage: Lineage,
+    pub(crate) divisor: U256,
     /// How often the call has divided by the same number before.
     pub(crate) turn: usize,
 }
@@ -206,7 +210,10 @@ impl Listing {
             let written = self.lineage(path, &arguments);
             let [lacking, extra] =
                 [seen & !written.words, written.words & !seen].map(u64::count_ones);
+            let literal = (path.last())
+                .and_then(|last| self.files[last.function.0].literal_divisor(last.marked.start));
             (
+                literal.is_some_and(|literal| literal != goal.divisor),
                 lacking,
                 extra,
                 written.divisions.abs_diff(goal.lineage.divisions),

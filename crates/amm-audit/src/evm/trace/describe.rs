@@ -116,6 +116,7 @@ impl Tape {
         let goal = Goal {
             operator,
             lineage: division.lineage,
+            divisor: division.divisor,
             turn: alike.count(),
         };
         let exact = Value::from(division.exact()).decimal(12);
