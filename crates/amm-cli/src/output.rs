@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 use anstream::AutoStream;
 use serde::Serialize;
 
-use crate::{format, style};
+use crate::style;
 
 /// The version of the `--json` documents.
 const JSON_VERSION: u32 = 1;
@@ -58,7 +58,7 @@ impl Output {
 
     /// Prints prose, wrapped to the width of the tables.
     pub(crate) fn paragraph(&mut self, text: &str) -> io::Result<()> {
-        writeln!(self, "{}", textwrap::fill(text, usize::from(format::WIDTH)))
+        crate::report::hanging("", text, self)
     }
 
     fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
