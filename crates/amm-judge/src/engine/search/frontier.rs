@@ -95,7 +95,7 @@ impl Lead {
     }
 
     /// Its chance of being taken for a threshold to sit at, where a case has these operands.
-    fn promise(&self, operands: &[IBig; 2], inputs: &[IBig]) -> f64 {
+    fn appeal(&self, operands: &[IBig; 2], inputs: &[IBig]) -> f64 {
         let kind = match self.varies {
             _ if operands[0] == operands[1] => 0.0,
             [true, true]
@@ -165,7 +165,7 @@ impl Frontier {
         sampler: &mut Sampler,
     ) -> Option<Site> {
         let chances = (seen.operands.iter()).filter_map(|(site, operands)| {
-            Some((*site, self.lead(*site)?.promise(operands, inputs)))
+            Some((*site, self.lead(*site)?.appeal(operands, inputs)))
         });
         sampler.weighted(&Vec::from_iter(chances))
     }

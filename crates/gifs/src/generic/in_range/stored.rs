@@ -48,7 +48,7 @@ struct StoredPosition {
     growth: Digits<U256>,
 }
 
-/// Writes format version 1. `docs/gifs.md` in the repository describes its fields.
+/// Writes format version 1. `docs/stored-files.md` in the repository describes its fields.
 impl<R: Ratio> Serialize for InRangePool<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let stored = |(&id, position): (_, &Position)| StoredPosition {

@@ -39,7 +39,7 @@ struct StoredPosition {
     shares: Digits<Shares>,
 }
 
-/// Writes format version 1. `docs/gifs.md` in the repository describes its fields.
+/// Writes format version 1. `docs/stored-files.md` in the repository describes its fields.
 impl<C: Serialize, R: Ratio> Serialize for Pool<C, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let stored = |(&id, position): (_, &Position)| StoredPosition {
