@@ -4,7 +4,20 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
+
+/// Refuses to write over a file that the command reads, which a slip in a name would lose.
+pub(crate) fn require_apart(read: Option<&Path>, written: Option<&Path>) -> anyhow::Result<()> {
+    let real = |path: Option<&Path>| path?.canonicalize().ok();
+    if let (Some(name), Some(real_read)) = (written, real(read)) {
+        ensure!(
+            real(written) != Some(real_read),
+            "{} is read by this command; write to another file",
+            name.display()
+        );
+    }
+    Ok(())
+}
 
 /// Writes `contents` to `path`. After a failure, what was at `path` is still there.
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> anyhow::Result<()> {

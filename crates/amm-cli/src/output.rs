@@ -6,6 +6,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 use anstream::AutoStream;
 use serde::Serialize;
 
+use crate::format::WIDTH;
 use crate::style;
 
 /// The version of the `--json` documents.
@@ -58,7 +59,7 @@ impl Output {
 
     /// Prints prose, wrapped to the width of the tables.
     pub(crate) fn paragraph(&mut self, text: &str) -> io::Result<()> {
-        crate::report::hanging("", text, self)
+        hanging("", text, self)
     }
 
     fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
@@ -76,6 +77,18 @@ impl Write for Output {
         let result = self.stream.flush();
         self.watch(result)
     }
+}
+
+/// Prints `text` after `lead`, wrapped between words and indented to stand clear of it.
+pub(crate) fn hanging(lead: &str, text: &str, out: &mut Output) -> io::Result<()> {
+    let indent = " ".repeat(lead.chars().count());
+    let layout = textwrap::Options::new(WIDTH.into())
+        .initial_indent(lead)
+        .subsequent_indent(&indent)
+        .break_words(false)
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    writeln!(out, "{}", textwrap::fill(text, layout))
 }
 
 /// Tells the user why the call is unusable.

@@ -1,7 +1,7 @@
 //! What the commands that read a price history share: their arguments, and how they speak of it.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use amm_input::{
     DateOrder, DecimalMark, PriceHistory, PriceOptions, Source, Window, date, printable,
@@ -9,6 +9,7 @@ use amm_input::{
 use serde::Serialize;
 
 use crate::chart::Axis;
+use crate::files;
 use crate::format::plural;
 use crate::output::{note, warn};
 
@@ -53,8 +54,9 @@ enum Mark {
 }
 
 impl PriceArgs {
-    /// The history, if `--prices` was given.
-    pub(crate) fn read(&self) -> Result<Option<PriceHistory>, amm_input::Error> {
+    /// The history, if `--prices` was given. `plot` is where the command will draw it.
+    pub(crate) fn read(&self, plot: Option<&Path>) -> anyhow::Result<Option<PriceHistory>> {
+        files::require_apart(self.prices.as_deref(), plot)?;
         let options = PriceOptions {
             column: self.column.clone(),
             date_order: self.date_order.map(|order| match order {

@@ -1,5 +1,13 @@
 //! `--ratios`.
 
+#[derive(Debug, clap::Args)]
+pub(crate) struct RatiosArg {
+    /// The format of the ratios
+    #[arg(long, value_name = "FORMAT", value_enum, ignore_case = true)]
+    #[arg(default_value_t)]
+    pub(crate) ratios: Ratios,
+}
+
 /// The format of a function's ratios.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Ratios {

@@ -6,8 +6,8 @@ use std::path::Path;
 use amm_verify::toolkit::{Page, magnitude};
 use amm_verify::{Check, Finding, Report, Unit};
 
-use crate::format::{WIDTH, grouped, plural};
-use crate::output::Output;
+use crate::format::{grouped, plural};
+use crate::output::{Output, hanging};
 use crate::table::Table;
 use crate::{Status, files, style};
 
@@ -171,16 +171,4 @@ fn print_finding(finding: &Finding, out: &mut Output) -> io::Result<()> {
     }
     // A command stays on one line, to be copied.
     writeln!(out, "  replay     {}", finding.case.replay)
-}
-
-/// Prints `text` after `lead`, wrapped between words and indented to stand clear of it.
-pub(crate) fn hanging(lead: &str, text: &str, out: &mut Output) -> io::Result<()> {
-    let indent = " ".repeat(lead.chars().count());
-    let layout = textwrap::Options::new(WIDTH.into())
-        .initial_indent(lead)
-        .subsequent_indent(&indent)
-        .break_words(false)
-        .word_separator(textwrap::WordSeparator::AsciiSpace)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    writeln!(out, "{}", textwrap::fill(text, layout))
 }

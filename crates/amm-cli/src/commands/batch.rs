@@ -8,7 +8,7 @@ use amm_verify::records;
 use anyhow::ensure;
 
 use crate::output::{self, Output};
-use crate::ratios::Ratios;
+use crate::ratios::RatiosArg;
 use crate::{Status, progress};
 
 /// Answer many cases in order, one line of JSON each
@@ -22,15 +22,8 @@ pub(crate) struct Args {
     /// The function of the cases that name none. With it, FILE may be CSV with a column per input
     #[arg(long, value_name = "ID")]
     function: Option<String>,
-    /// The format of the ratios
-    #[arg(
-        long,
-        value_name = "FORMAT",
-        value_enum,
-        ignore_case = true,
-        default_value_t
-    )]
-    ratios: Ratios,
+    #[command(flatten)]
+    chosen: RatiosArg,
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
@@ -51,7 +44,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     // Answers on a terminal are their own progress, and a counter would be drawn across them.
     let counter = (!io::stdout().is_terminal()).then(|| progress::counter("Answered"));
     let answered =
-        records::batch_with_ratios(source, function, args.ratios.into(), out, |so_far| {
+        records::batch_with_ratios(source, function, args.chosen.ratios.into(), out, |so_far| {
             counter
                 .iter()
                 .for_each(|counter| counter.set_position(so_far.cases));

@@ -6,8 +6,8 @@ use amm_input::{Source, printable};
 use amm_verify::records::{self, Standard, Tolerance};
 
 use crate::output::Output;
-use crate::ratios::Ratios;
-use crate::{Status, progress, report};
+use crate::ratios::RatiosArg;
+use crate::{Status, files, progress, report};
 
 /// Judge the results that a port has recorded, on any chain or in any language
 #[derive(Debug, clap::Args)]
@@ -23,15 +23,8 @@ pub(crate) struct Args {
     id: String,
     /// The inputs and results, as CSV or JSON Lines; `-` is standard input
     file: PathBuf,
-    /// The format of the ratios
-    #[arg(
-        long,
-        value_name = "FORMAT",
-        value_enum,
-        ignore_case = true,
-        default_value_t
-    )]
-    ratios: Ratios,
+    #[command(flatten)]
+    chosen: RatiosArg,
     /// What the error must be under, in raw units: a number, or a formula such as
     /// '2 + exact * 1e-15'. The wrong side is never allowed [default: our own number contract]
     #[arg(long, value_name = "UNITS")]
@@ -45,7 +38,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = args.ratios.find(&args.id)?;
+    let function = args.chosen.ratios.find(&args.id)?;
+    files::require_apart(Some(&args.file), args.html.as_deref())?;
     let source = Source::open(&args.file)?;
     let name = printable(source.name()).into_owned();
     let counter = progress::counter("Judged");
@@ -65,7 +59,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     let ratios = if args.exact_ratios {
         "as written".to_owned()
     } else {
-        format!("rounded to {}", args.ratios.title())
+        format!("rounded to {}", args.chosen.ratios.title())
     };
     let facts = [
         ("Results", name.as_str()),

@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use amm_verify::{Description, Rounding, Unit};
 
 use super::tiers;
-use crate::output::Output;
-use crate::ratios::Ratios;
-use crate::report::hanging;
+use crate::output::{Output, hanging};
+use crate::ratios::RatiosArg;
 use crate::table::Table;
 use crate::{Status, style};
 
@@ -17,19 +16,12 @@ use crate::{Status, style};
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
-    /// The format of the ratios
-    #[arg(
-        long,
-        value_name = "FORMAT",
-        value_enum,
-        ignore_case = true,
-        default_value_t
-    )]
-    ratios: Ratios,
+    #[command(flatten)]
+    chosen: RatiosArg,
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = args.ratios.find(&args.id)?;
+    let function = args.chosen.ratios.find(&args.id)?;
     let description = function.describe();
     if out.is_json() {
         out.json(&description)?;

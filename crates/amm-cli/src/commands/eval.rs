@@ -7,9 +7,8 @@ use anyhow::{Context, bail};
 use serde_json::json;
 
 use super::{describe, tiers};
-use crate::output::{self, Output};
-use crate::ratios::Ratios;
-use crate::report::hanging;
+use crate::output::{self, Output, hanging};
+use crate::ratios::{Ratios, RatiosArg};
 use crate::{Status, style};
 
 /// Run one case in all three tiers, and show the error and who gains from it
@@ -23,15 +22,8 @@ Ratios: 0.003, 0.3%, 30bps, 1/3, wad:3000000000000000, q64:55340232221128655.")]
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
-    /// The format of the ratios
-    #[arg(
-        long,
-        value_name = "FORMAT",
-        value_enum,
-        ignore_case = true,
-        default_value_t
-    )]
-    ratios: Ratios,
+    #[command(flatten)]
+    chosen: RatiosArg,
     /// Each of its inputs, as `--NAME VALUE`; `amm describe ID` names them
     #[arg(
         value_name = "--NAME VALUE",
@@ -51,7 +43,7 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
     if !json.is_empty() {
         out.use_json();
     }
-    let ratios = take_ratios(&mut words)?.unwrap_or(args.ratios);
+    let ratios = take_ratios(&mut words)?.unwrap_or(args.chosen.ratios);
     let function = ratios.find(&args.id)?;
     if words.iter().any(|word| ["--help", "-h"].contains(word)) {
         describe::print(&function.describe(), out)?;

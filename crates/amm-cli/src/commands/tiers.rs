@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use amm_fixed::{Q64, Ratio, SignedRatio, Wad};
 use amm_verify::{Answer, Party, Tiers, Unit};
 
-use crate::output::Output;
-use crate::report::hanging;
+use crate::output::{Output, hanging};
 use crate::style;
 
 /// Prints a block for each output.

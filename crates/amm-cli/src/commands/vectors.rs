@@ -7,7 +7,7 @@ use amm_verify::records::{self, VectorOptions};
 use anyhow::ensure;
 
 use crate::output::Output;
-use crate::ratios::Ratios;
+use crate::ratios::RatiosArg;
 use crate::{Status, files, progress};
 
 /// Write test vectors for a port: inputs, our results, and the exact floor and ceiling
@@ -18,15 +18,8 @@ use crate::{Status, files, progress};
 pub(crate) struct Args {
     /// The function's id, as `amm list` shows it
     id: String,
-    /// The format of the ratios
-    #[arg(
-        long,
-        value_name = "FORMAT",
-        value_enum,
-        ignore_case = true,
-        default_value_t
-    )]
-    ratios: Ratios,
+    #[command(flatten)]
+    chosen: RatiosArg,
     /// The number of cases, edges and expected errors included
     #[arg(long, value_name = "N", value_parser = amm_input::count, default_value_t = VectorOptions::default().cases)]
     cases: u64,
@@ -58,7 +51,7 @@ enum Format {
 }
 
 pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let function = args.ratios.find(&args.id)?;
+    let function = args.chosen.ratios.find(&args.id)?;
     ensure!(args.cases > 0, "--cases must be at least 1");
     let by_name =
         || clap::ValueEnum::from_str(args.output.as_ref()?.extension()?.to_str()?, true).ok();

@@ -48,3 +48,30 @@ fn completions_know_the_commands_and_their_flags() {
         );
     }
 }
+
+#[test]
+fn no_command_writes_over_a_file_that_it_reads() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, text) = (
+        folder.path().join("kept"),
+        "date,close\n2024-01-01,1\n2024-01-02,2\n",
+    );
+    std::fs::write(&path, text).unwrap();
+    for arguments in [
+        "compare math.sqrt kept --html ./kept",
+        "audit kept --html ./kept",
+        "audit other --results kept --html ./kept",
+        "g3m backtest --prices kept --plot ./kept",
+        "g3m fees --prices kept --plot ./kept",
+        "gifs compare --prices kept --plot ./kept",
+    ] {
+        let output = crate::run_in(folder.path(), arguments);
+        let error = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            error.contains("./kept is read by this command"),
+            "{arguments}: {error}"
+        );
+        assert_eq!(output.status.code(), Some(2));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
+    }
+}

@@ -7,8 +7,7 @@ use amm_judge::toolkit::magnitude;
 use amm_judge::{Event, EventKind, Explanation, Frame, Location};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::output::Output;
-use crate::report::hanging;
+use crate::output::{Output, hanging};
 use crate::style;
 
 const INDENT: &str = "    ";

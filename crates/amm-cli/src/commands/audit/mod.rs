@@ -65,18 +65,10 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
 
 /// Neither the audit file nor anybody's results may be lost to a slip in a file's name.
 fn refuse_to_overwrite(file: &Path, args: &Args) -> anyhow::Result<()> {
-    let read = [file].into_iter().chain(args.results.as_deref());
-    let read: Vec<_> = read.filter_map(|path| path.canonicalize().ok()).collect();
-    for path in [&args.emit_cases, &args.html, &args.emit_test]
-        .into_iter()
-        .flatten()
-    {
-        let is_read = path.canonicalize().is_ok_and(|path| read.contains(&path));
-        ensure!(
-            !is_read,
-            "{} is read by this audit; write to another file",
-            path.display()
-        );
+    for written in [&args.emit_cases, &args.html, &args.emit_test] {
+        for read in [Some(file), args.results.as_deref()] {
+            files::require_apart(read, written.as_deref())?;
+        }
     }
     if let Some(rows) = args.emit_cases.as_ref().filter(|rows| rows.is_file()) {
         let mut start = Vec::new();

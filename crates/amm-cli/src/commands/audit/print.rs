@@ -8,8 +8,7 @@ use amm_judge::{CheckReport, HistoryReport, Report};
 
 use super::contract::{print_explanation, print_trace};
 use crate::format::{grouped, percent, plural};
-use crate::output::{Output, note};
-use crate::report::hanging;
+use crate::output::{Output, hanging, note};
 use crate::style;
 use crate::table::Table;
 

@@ -85,7 +85,7 @@ struct Run {
 pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<()> {
     let history = args
         .prices
-        .read()?
+        .read(args.plot.as_deref())?
         .context("give a price history with --prices")?;
     let &[first_price, .., last_price] = history.prices.as_slice() else {
         anyhow::bail!("a backtest needs at least two prices");

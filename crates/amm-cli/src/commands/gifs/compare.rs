@@ -43,7 +43,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<()> {
     let fee = check::fee("--fee", args.fee)?;
     let value = check::positive("--value", args.value)?;
-    let path = args.path.read()?;
+    let path = args.path.read(args.plot.as_deref())?;
     let ranges = positions::concentrated(&args.position, value, &path)?;
     let comparison = Comparison::new(path, fee, Named::full_range(value), ranges)?;
     if let Some(file) = &args.plot {

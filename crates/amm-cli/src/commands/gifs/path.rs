@@ -59,8 +59,8 @@ enum Clock {
 }
 
 impl PathArgs {
-    pub(super) fn read(&self) -> anyhow::Result<Path> {
-        let path = match self.file.read()? {
+    pub(super) fn read(&self, plot: Option<&std::path::Path>) -> anyhow::Result<Path> {
+        let path = match self.file.read(plot)? {
             Some(history) => Path {
                 source: Used::of(&history).to_string(),
                 history: Some(Used::of(&history)),

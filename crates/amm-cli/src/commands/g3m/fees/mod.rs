@@ -62,7 +62,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
-    let history = args.prices.read()?;
+    let history = args.prices.read(args.plot.as_deref())?;
     let volatilities = match &history {
         Some(history) => {
             let measured = history.volatility().context(
