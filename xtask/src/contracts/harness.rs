@@ -4,16 +4,10 @@
 //! try. Among the harness's functions that would add up to 1,900 gas, by the luck of a name. So this asks for the IR,
 //! turns its one `switch` into a binary search, and hands it to the optimizer as solc itself would have.
 
-use std::fs;
-use std::path::PathBuf;
-use std::process::Command;
-
 use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
-use tempfile::NamedTempFile;
 
 use crate::solidity::{Solc, artifact};
-use crate::workspace::run;
 
 /// The most selectors that are tried in turn.
 const LEAF: usize = 3;
@@ -22,8 +16,8 @@ const LEAF: usize = 3;
 pub(super) struct Harness {
     abi: Value,
     ir: String,
-    script: PathBuf,
-    settings: Value,
+    /// With the settings for Yul.
+    solc: Solc,
 }
 
 impl Harness {
@@ -37,19 +31,20 @@ impl Harness {
         if let Some(settings) = settings.as_object_mut() {
             settings.retain(|key, _| !["viaIR", "remappings"].contains(&key.as_str()));
         }
+        solc.settings = settings;
         Ok(Self {
             abi: contract["abi"].clone(),
             ir: with_binary_search(ir).context("solc's IR has no dispatcher of the known form")?,
-            script: solc.package.join("solc.js"),
-            settings,
+            solc,
         })
     }
 
     /// Optimizes and assembles it, and gives the text of its artifact.
     pub(super) fn assemble(&self) -> Result<String> {
         let sources = json!({ "Harness.yul": { "content": self.ir } });
-        let input = json!({ "language": "Yul", "sources": sources, "settings": self.settings });
-        let output = self.call_solc(&input)?;
+        let input =
+            json!({ "language": "Yul", "sources": sources, "settings": self.solc.settings });
+        let output = self.solc.call(&input, &super::folder())?;
 
         let objects = output["contracts"]["Harness.yul"].as_object();
         let evm = objects.and_then(|objects| Some(&objects.values().next()?["evm"]));
@@ -59,18 +54,6 @@ impl Harness {
             &json!({ "contracts": { "": { "Harness": contract } } }),
             "Harness",
         )
-    }
-
-    /// Unlike [`Solc::compile`] it takes any language, and has files of its own, so the two can run at once.
-    fn call_solc(&self, input: &Value) -> Result<Value> {
-        let (request, answer) = (NamedTempFile::new()?, NamedTempFile::new()?);
-        fs::write(&request, input.to_string())?;
-        let mut node = Command::new("node");
-        node.arg(&self.script).arg("--standard-json");
-        run(node.stdin(request.reopen()?).stdout(answer.reopen()?))?;
-        let text = fs::read_to_string(answer)?;
-        serde_json::from_str(text.lines().last().unwrap_or_default())
-            .context("reading solc's output")
     }
 }
 

@@ -1,14 +1,15 @@
 //! Compiles Solidity with solc-js, through standard JSON.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
+use tempfile::NamedTempFile;
 
 use super::install;
-use crate::workspace::{build_folder, run};
+use crate::workspace::run;
 
 /// A compiler and how to call it.
 pub(crate) struct Solc {
@@ -94,10 +95,10 @@ impl Solc {
         Ok(output)
     }
 
-    fn call(&self, input: &Value, imports: &Path) -> Result<Value> {
+    /// The compiler's output for a standard JSON `input` in any language.
+    pub(crate) fn call(&self, input: &Value, imports: &Path) -> Result<Value> {
         // solc-js exits before a pipe has drained, so it reads and writes files.
-        let folder = build_folder("solc")?;
-        let (request, answer) = (folder.join("input.json"), folder.join("output.json"));
+        let (request, answer) = (NamedTempFile::new()?, NamedTempFile::new()?);
         fs::write(&request, input.to_string())?;
         let scripts = ["solc.js", "solcjs"].map(|name| self.package.join(name));
         let script = scripts
@@ -108,9 +109,7 @@ impl Solc {
         node.arg(script)
             .args(["--standard-json", "--base-path"])
             .arg(imports);
-        run(node
-            .stdin(File::open(request)?)
-            .stdout(File::create(&answer)?))?;
+        run(node.stdin(request.reopen()?).stdout(answer.reopen()?))?;
         // Notes about SMT solvers come before the one line of JSON.
         let text = fs::read_to_string(answer)?;
         serde_json::from_str(text.lines().last().unwrap_or_default())
