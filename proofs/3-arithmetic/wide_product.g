@@ -1,9 +1,9 @@
 # `Wide::product` never overflows, and is exact.
 #
-#     let first = a0 * b0;
-#     let second = a0 * b1 + (first >> 64);
-#     let third = a1 * b0 + (second & LOW_DIGIT);
-#     high: a1 * b1 + (second >> 64) + (third >> 64),
+#     let first = digit_product(a0, b0);
+#     let second = digit_product(a0, b1) + (first >> 64);
+#     let third = digit_product(a1, b0) + (second & LOW_DIGIT);
+#     high: digit_product(a1, b1) + (second >> 64) + (third >> 64),
 #     low: third << 64 | first & LOW_DIGIT,
 
 first = a0 * b0;

@@ -1,8 +1,8 @@
 # In `Wide::quotient`, each digit's estimate is never too small and at most 2 too large.
 #
-#     let mut quotient = (remainder / d1).min(LOW_DIGIT);
-#     let partial = remainder - quotient * d1;
-#     let (mut rest, borrow) = (partial << 64 | digit).overflowing_sub(quotient * d0);
+#     let mut quotient = digit_quotient(remainder, d1);  // (remainder / d1).min(LOW_DIGIT)
+#     let partial = remainder - digit_product(quotient, d1);
+#     let (mut rest, borrow) = (partial << 64 | digit).overflowing_sub(digit_product(quotient, d0));
 #
 # So adding the divisor back at most twice leaves a rest from 0 to divisor − 1. docs/kernel.md follows its carries.
 

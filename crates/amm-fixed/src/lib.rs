@@ -5,6 +5,7 @@
 pub mod bound;
 pub mod check;
 pub mod convert;
+mod digit;
 mod error;
 mod formats;
 pub mod generic;

@@ -3,6 +3,8 @@
 //! Each is exact, and each but the square root is one instruction of the EVM. They are written for
 //! two 128-bit halves because that is several times faster than general 256-bit routines.
 
+use crate::digit::{LOW_DIGIT, digit_product, digit_quotient};
+
 /// `high·2^128 + low`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Wide {
@@ -10,19 +12,17 @@ pub(crate) struct Wide {
     pub(crate) low: u128,
 }
 
-const LOW_DIGIT: u128 = u64::MAX as u128;
-
 impl Wide {
     /// `a·b`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) const fn product(a: u128, b: u128) -> Self {
         let (a1, a0, b1, b0) = (a >> 64, a & LOW_DIGIT, b >> 64, b & LOW_DIGIT);
         // A product of two digits leaves room to add two more digits.
-        let first = a0 * b0;
-        let second = a0 * b1 + (first >> 64);
-        let third = a1 * b0 + (second & LOW_DIGIT);
+        let first = digit_product(a0, b0);
+        let second = digit_product(a0, b1) + (first >> 64);
+        let third = digit_product(a1, b0) + (second & LOW_DIGIT);
         Self {
-            high: a1 * b1 + (second >> 64) + (third >> 64),
+            high: digit_product(a1, b1) + (second >> 64) + (third >> 64),
             low: third << 64 | first & LOW_DIGIT,
         }
     }
@@ -48,7 +48,7 @@ impl Wide {
     }
 
     /// ⌊self / divisor⌋, for a divisor that has its top bit set and is above `self.high`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn quotient(self, divisor: u128) -> u128 {
         let (first, remainder) = next_digit(self.high, self.low >> 64, divisor);
         let (second, _) = next_digit(remainder, self.low & LOW_DIGIT, divisor);
@@ -75,7 +75,7 @@ pub(crate) const fn mul_high(a: u128, b: u128) -> u128 {
 }
 
 /// ⌊value / 2^bits⌋, for any number of bits.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(crate) const fn shift_right(value: u128, bits: i32) -> u128 {
     value.unbounded_shr(bits as u32)
 }
@@ -86,9 +86,9 @@ pub(crate) const fn shift_right(value: u128, bits: i32) -> u128 {
 fn next_digit(remainder: u128, digit: u128, divisor: u128) -> (u128, u128) {
     let (d1, d0) = (divisor >> 64 | 1 << 63, divisor & LOW_DIGIT);
     // An estimate from the divisor's top digit is at most two too large (Knuth, algorithm D).
-    let mut quotient = (remainder / d1).min(LOW_DIGIT);
-    let partial = remainder - quotient * d1;
-    let (mut rest, borrow) = (partial << 64 | digit).overflowing_sub(quotient * d0);
+    let mut quotient = digit_quotient(remainder, d1);
+    let partial = remainder - digit_product(quotient, d1);
+    let (mut rest, borrow) = (partial << 64 | digit).overflowing_sub(digit_product(quotient, d0));
     let mut negative = borrow & (partial <= LOW_DIGIT);
     for _ in 0..2 {
         let carry;

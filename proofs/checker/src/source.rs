@@ -14,7 +14,8 @@ use crate::syntax::text;
 use crate::{read, reviewed};
 
 /// The code that the proof is about.
-const FILES: [&str; 13] = [
+const FILES: [&str; 14] = [
+    "crates/amm-fixed/src/digit.rs",
     "crates/amm-fixed/src/wide.rs",
     "crates/amm-fixed/src/bound/mod.rs",
     "crates/amm-fixed/src/bound/side.rs",

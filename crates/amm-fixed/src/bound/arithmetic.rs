@@ -9,7 +9,7 @@ use crate::wide::{Wide, shift_right};
 impl<D: Direction> Mul for Bound<D> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn mul(self, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
             return Self::ZERO;
@@ -23,7 +23,7 @@ impl<D: Direction> Mul for Bound<D> {
 impl<D: Direction> Div<Bound<D::Opposite>> for Bound<D> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn div(self, divisor: Bound<D::Opposite>) -> Self {
         self.divide(divisor, |_| 1)
     }
@@ -32,7 +32,7 @@ impl<D: Direction> Div<Bound<D::Opposite>> for Bound<D> {
 impl<D: Direction> Add for Bound<D> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn add(self, other: Self) -> Self {
         let (large, small) = if self.exponent < other.exponent {
             (other, self)
@@ -75,13 +75,13 @@ impl<D: Direction> Sub<Bound<D::Opposite>> for Bound<D> {
 
 impl<D: Direction> Bound<D> {
     /// Multiplies by 2^`bits`, exactly.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub const fn scaled(self, bits: i16) -> Self {
         self.shifted(bits as i32)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) const fn shifted(self, bits: i32) -> Self {
         if self.is_zero() {
             self
@@ -92,7 +92,7 @@ impl<D: Direction> Bound<D> {
 
     /// Multiplies by an exact integer, such as a format's scale. It is exact if the product has at
     /// most 128 significant bits.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub fn times(self, factor: u128) -> Self {
         if factor.is_power_of_two() {
@@ -103,7 +103,7 @@ impl<D: Direction> Bound<D> {
 
     /// Divides by an exact integer, such as a format's scale. Unlike `/`, it pads an upper bound only
     /// if the division leaves a remainder. Callers rule out a divisor of zero.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub fn over(self, divisor: u128) -> Self {
         if divisor.is_power_of_two() {
@@ -114,7 +114,7 @@ impl<D: Direction> Bound<D> {
 
     /// The quotient's top 128 bits, rounded [`outward`](Self::outward) by the `shortfall` that the
     /// remainder calls for.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn divide(self, divisor: Bound<D::Opposite>, shortfall: impl Fn(u128) -> u128) -> Self {
         if self.is_zero() {
             return Self::ZERO;
@@ -151,7 +151,7 @@ impl<D: Direction> Bound<D> {
     }
 
     /// x / (1 + x). A lower bound is below 1.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub fn over_1p(self) -> Self {
         // It rises with x, so x may be taken as exact in both places.
@@ -164,7 +164,7 @@ impl<D: Direction> Bound<D> {
 
     /// The top 128 bits of a product of 255 or 256 bits, as `a·b·2^(exponent − 254)`, rounded
     /// [`outward`](Self::outward).
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn from_mantissas(a: u128, b: u128, exponent: i32, shortfall: u128) -> Self {
         let Wide { high, low } = Wide::product(a, b);
         let long = high >> 127 == 1;

@@ -94,7 +94,7 @@ pub(super) const EXP_SERIES: [u128; 17] = [
 ///
 /// Each step loses less than 1 in its coefficient and 1 in its product, and later steps multiply
 /// that loss by x. So the sum is short by less than 2/(1 − x/2^128).
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(super) fn horner<const N: usize>(coefficients: &[u128; N], x: u128) -> u128 {
     coefficients
         .iter()

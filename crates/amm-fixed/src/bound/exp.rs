@@ -19,7 +19,7 @@ pub(super) const EXP_SHORTFALL: u128 = 3;
 pub(super) const SATURATION: i32 = 1 << 16;
 
 /// 2^(fraction / 2^128), as a mantissa.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(super) fn exp2_mantissa(fraction: u128) -> u128 {
     // 2^(j/16 + r) = (1 + coarse)(1 + fine).
     let coarse = EXP_TABLE[(fraction >> 124) as usize];
@@ -37,7 +37,7 @@ pub(super) struct Exponent {
 
 impl Exponent {
     /// Adds `units` of 2^-128.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn plus(self, units: u128) -> Self {
         let (fraction, carry) = self.fraction.overflowing_add(units);
         Self {
@@ -47,7 +47,7 @@ impl Exponent {
     }
 
     /// Multiplies by 2^`bits`, and rounds to side `D`. The result has to fit.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn shifted<D: Direction>(self, bits: i32) -> Self {
         let Self { whole, fraction } = self;
         let distance = bits.unsigned_abs();
@@ -70,7 +70,7 @@ impl Exponent {
     }
 
     /// 2^self, within 3·2^-127 of itself.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn exp2<D: Direction>(self) -> Bound<D> {
         if self.whole >= i128::from(SATURATION) {
             Bound::HUGE_POWER

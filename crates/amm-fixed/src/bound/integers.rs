@@ -8,7 +8,7 @@ use crate::{Error, Q64, Ratio, U256};
 
 /// Exact.
 impl<D: Direction> From<u128> for Bound<D> {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn from(value: u128) -> Self {
         if value == 0 {
             return Self::ZERO;
@@ -21,7 +21,7 @@ impl<D: Direction> From<u128> for Bound<D> {
 /// The raw value over the scale. It is exact for a binary fraction, which every Q64.64 is, and else
 /// within 2^-127 of itself.
 impl<D: Direction, R: Ratio> From<R> for Bound<D> {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn from(ratio: R) -> Self {
         Self::from(ratio.raw()).over(R::SCALE)
     }
@@ -29,7 +29,7 @@ impl<D: Direction, R: Ratio> From<R> for Bound<D> {
 
 /// Exact if the integer has at most 128 significant bits.
 impl<D: Direction, const BITS: usize, const LIMBS: usize> From<Uint<BITS, LIMBS>> for Bound<D> {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn from(value: Uint<BITS, LIMBS>) -> Self {
         if let [a, b, c, d] = value.as_limbs()[..] {
             let join = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
@@ -53,12 +53,12 @@ impl<D: Direction, const BITS: usize, const LIMBS: usize> From<Uint<BITS, LIMBS>
 
 impl<D: Direction> Bound<D> {
     /// `a·b`, the same bound as [`from`](Self::from) gives for the 256-bit product.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn product(a: u128, b: u128) -> Self {
         Self::from_wide(Wide::product(a, b))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn from_wide(Wide { high, low }: Wide) -> Self {
         if high == 0 {
             return Self::from(low);
@@ -69,7 +69,7 @@ impl<D: Direction> Bound<D> {
     }
 
     /// The next integer on side `D`, if it is below 2^128.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn round(self) -> Result<u128, Error> {
         if self.exponent > 127 {
             return Err(self.overflow(128));
@@ -82,7 +82,7 @@ impl<D: Direction> Bound<D> {
     }
 
     /// The next integer on side `D`, if it is below 2^256.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn round_word(self) -> Result<U256, Error> {
         match self.exponent {
             ..128 => self.round().map(U256::from),
@@ -108,7 +108,7 @@ impl Lower {
     ///
     /// # Errors
     /// [`Error::Overflow`] if that is 2^128 or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn floor(self) -> Result<U256, Error> {
         self.round().map(U256::from)
     }
@@ -126,7 +126,7 @@ impl Lower {
     ///
     /// # Errors
     /// [`Error::Overflow`] if its raw value is 2^128 or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn floor_ratio<R: Ratio>(self) -> Result<R, Error> {
         self.times(R::SCALE).round().map(R::from_raw)
     }
@@ -135,7 +135,7 @@ impl Lower {
     ///
     /// # Errors
     /// [`Error::Overflow`] if that is 2^64 or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn floor_q64(self) -> Result<Q64, Error> {
         self.floor_ratio()
     }
@@ -181,7 +181,7 @@ impl Upper {
     ///
     /// # Errors
     /// [`Error::Overflow`] if that is 2^128 or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn ceil(self) -> Result<U256, Error> {
         self.round().map(U256::from)
     }
@@ -199,7 +199,7 @@ impl Upper {
     ///
     /// # Errors
     /// [`Error::Overflow`] if its raw value is 2^128 or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn ceil_ratio<R: Ratio>(self) -> Result<R, Error> {
         self.times(R::SCALE).round().map(R::from_raw)
     }
@@ -208,7 +208,7 @@ impl Upper {
     ///
     /// # Errors
     /// [`Error::Overflow`] if that is 2^64 or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn ceil_q64(self) -> Result<Q64, Error> {
         self.ceil_ratio()
     }

@@ -42,7 +42,7 @@ impl Interval {
     }
 
     /// The bound on side `D`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub const fn side<D: Direction>(self) -> Bound<D> {
         if D::UP {
             self.upper.pinned()
@@ -62,7 +62,7 @@ impl Interval {
     }
 
     /// Multiplies by an exact integer, as [`Bound::times`] does.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub fn times(self, factor: u128) -> Self {
         Self {
@@ -72,7 +72,7 @@ impl Interval {
     }
 
     /// Divides by an exact integer, as [`Bound::over`] does.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub fn over(self, divisor: u128) -> Self {
         Self {

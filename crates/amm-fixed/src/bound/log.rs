@@ -16,7 +16,7 @@ pub(super) const SMALL_LOG_SHORTFALL: u128 = 9;
 pub(super) const LOG_SHORTFALL: u128 = 3;
 
 /// log₂(mantissa / 2^127), in units of 2^-128.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(super) fn log2_mantissa(mantissa: u128) -> u128 {
     // The top five bits are a knot c = 1 + j/16. Then m/c = (1 + s)/(1 − s) for
     // s = (m − c)/(m + c), which is below 1/33.

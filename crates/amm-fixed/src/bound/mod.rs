@@ -125,7 +125,7 @@ impl<D: Direction> Bound<D> {
     ///
     /// Every step of the kernel truncates, so its result is a lower bound as it stands. This is the
     /// one place where an upper bound is made of it.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     const fn outward(mantissa: u128, exponent: i32, shortfall: u128) -> Self {
         let (mantissa, carry) = mantissa.overflowing_add(if D::UP { shortfall } else { 0 });
         // After a carry, what is left of the sum counts double: still an upper bound.
@@ -141,7 +141,7 @@ impl<D: Direction> Bound<D> {
 
     /// The same number as a bound from side `E` on *itself*. A rising function of the true value
     /// is bounded by that function of the bound, which may then be treated as exact.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     const fn pinned<E: Direction>(self) -> Bound<E> {
         Bound::raw(self.mantissa, self.exponent)
     }

@@ -31,7 +31,7 @@ impl<D: Direction> Bound<D> {
     ///
     /// It takes both sides of the power, because it rises with it only for a base above 1. A power
     /// of 2^100 or more gives the trivial bounds, 0 and infinity.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     #[must_use]
     pub fn pow(self, power: Interval) -> Self {
         let rises = self.exponent >= 0;
@@ -61,7 +61,7 @@ impl<D: Direction> Bound<D> {
 }
 
 /// `factor·fraction / 2^128`, exactly.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn signed_product(factor: i32, fraction: u128) -> Exponent {
     // Read as unsigned, a negative factor is 2^128 too large.
     let Wide { high, low } = Wide::product(factor as u128, fraction);

@@ -107,7 +107,7 @@ pub fn exp_up<R: Ratio>(x: R::Signed) -> Result<R, Error> {
     exp::<_, R>(x).ceil_ratio()
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn exp<D: Direction, R: Ratio>(x: R::Signed) -> Bound<D> {
     let magnitude = R::from_raw(x.raw().unsigned_abs());
     if x.raw() < 0 {

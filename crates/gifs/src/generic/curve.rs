@@ -69,7 +69,7 @@ impl Step {
     };
 
     /// The step of one unit of liquidity, which is exactly nothing between equal prices.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn along(curve: &impl Curve, from: SqrtPrice, to: SqrtPrice) -> Self {
         if from == to {
             Self::NONE
@@ -121,13 +121,13 @@ impl Curve for Concentrated {
 }
 
 /// |√p − √p′|, from the exact difference.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn delta_y<D: Direction>(from: SqrtPrice, to: SqrtPrice) -> Bound<D> {
     Bound::from(from.0.abs_diff(to.0)).scaled(-PRICE_BITS)
 }
 
 /// |1/√p − 1/√p′| = |√p − √p′|/(√p·√p′).
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn delta_x<D: Direction>(from: SqrtPrice, to: SqrtPrice) -> Bound<D> {
     let product = Bound::<D::Opposite>::from(from.0) * Bound::from(to.0);
     Bound::<D>::from(from.0.abs_diff(to.0)).scaled(PRICE_BITS) / product

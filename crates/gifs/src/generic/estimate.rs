@@ -16,19 +16,19 @@ impl Estimate {
     pub(super) const ONE: Self = Self(Lower::ONE);
 
     /// The number that `bound` holds.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) const fn of<D: Direction>(bound: Bound<D>) -> Self {
         Self(Interval::at(bound).lower)
     }
 
     /// This very number, as both bounds on itself. It says nothing about the value that was estimated.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) const fn taken_as_exact(self) -> Interval {
         Interval::at(self.0)
     }
 
     /// Multiplies by 2^`bits`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) const fn scaled(self, bits: i16) -> Self {
         Self(self.0.scaled(bits))
     }
@@ -37,26 +37,26 @@ impl Estimate {
         self.0.is_zero()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn is_at_least(self, other: Self) -> bool {
         self.0.is_at_least(other.taken_as_exact().upper)
     }
 
     /// The integer below, if it fits a word.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn floor(self) -> Option<U256> {
         self.0.floor_word().ok()
     }
 
     /// The integer above, if it fits a word.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn ceil(self) -> Option<U256> {
         self.taken_as_exact().upper.ceil_word().ok()
     }
 }
 
 impl<T: Into<Lower>> From<T> for Estimate {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn from(value: T) -> Self {
         Self(value.into())
     }
@@ -65,7 +65,7 @@ impl<T: Into<Lower>> From<T> for Estimate {
 impl Add for Estimate {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn add(self, other: Self) -> Self {
         Self(self.0 + other.0)
     }
@@ -75,7 +75,7 @@ impl Add for Estimate {
 impl Sub for Estimate {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn sub(self, other: Self) -> Self {
         Self(self.0 - other.taken_as_exact().upper)
     }
@@ -84,7 +84,7 @@ impl Sub for Estimate {
 impl Mul for Estimate {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn mul(self, other: Self) -> Self {
         Self(self.0 * other.0)
     }
@@ -94,7 +94,7 @@ impl Mul for Estimate {
 impl Div for Estimate {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn div(self, divisor: Self) -> Self {
         Self(self.0 / divisor.taken_as_exact().upper)
     }

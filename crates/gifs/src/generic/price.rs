@@ -83,13 +83,13 @@ impl SqrtPrice {
     }
 
     /// The units of Q64.96 between two prices.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn distance(self, other: Self) -> U256 {
         self.0.abs_diff(other.0)
     }
 
     /// The price `distance` units nearer to `other`, which is at least that far.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn toward(self, other: Self, distance: U256) -> Self {
         Self(if other < self {
             self.0.wrapping_sub(distance)

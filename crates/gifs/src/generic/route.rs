@@ -18,7 +18,7 @@ pub(super) struct Route {
 }
 
 impl Route {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn new(order: &Order, price: SqrtPrice) -> Result<Self, Error> {
         let (token_in, given, amount, limit) = match *order {
             Order::ToPrice(to) => return Ok(Self::to(Token::paid_to_move(price, to), to)),
@@ -50,7 +50,7 @@ impl Route {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     const fn to(token_in: Token, end: SqrtPrice) -> Self {
         Self {
             token_in,

@@ -136,21 +136,21 @@ struct Fee {
 }
 
 impl Fee {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn h(self, x: Interval) -> Interval {
         let (u, v) = (x + Interval::ONE, x + Interval::from(2));
         Interval::ONE + self.phi * u * v / (self.gamma * u * u + u + v)
     }
 
     /// h′(x) = φ(v² + φu²)/(v² − φu²)².
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn h_slope(self, x: Interval) -> Interval {
         let (u, v) = (x + Interval::ONE, x + Interval::from(2));
         let divisor = self.gamma * u * u + u + v;
         self.phi * (v * v + self.phi * u * u) / (divisor * divisor)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn g(self, x: Interval) -> Interval {
         let u = x + Interval::ONE;
         let divisor = u * (x + Interval::from(3)) + self.gamma;
@@ -158,7 +158,7 @@ impl Fee {
     }
 
     /// g′(x) = γ + φ((2 + φ)x² + (3 + γ)(x + u + γ))/(v² − φ)².
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn g_slope(self, x: Interval) -> Interval {
         let (u, two, three) = (x + Interval::ONE, Interval::from(2), Interval::from(3));
         let divisor = u * (x + three) + self.gamma;

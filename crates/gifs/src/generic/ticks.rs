@@ -22,12 +22,12 @@ pub(super) trait Size: Copy + Default + Eq {
 }
 
 impl<const BITS: usize, const LIMBS: usize> Size for Uint<BITS, LIMBS> {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn plus(self, other: Self) -> Self {
         self.wrapping_add(other)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn minus(self, other: Self) -> Self {
         self.wrapping_sub(other)
     }
@@ -60,7 +60,7 @@ pub(super) struct Cell<S> {
 
 impl<S> Cell<S> {
     /// Where a trade that pays `token_in` leaves the cell, or `limit` if that comes first.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn exit(&self, token_in: Token, limit: SqrtPrice) -> SqrtPrice {
         SqrtPrice(match token_in {
             Token::X => self.lower.max(limit.0),
@@ -86,7 +86,7 @@ impl<S: Size, N: Copy + Default> Ticks<S, N> {
         ticks
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) const fn current(&self) -> Cell<S> {
         self.current
     }

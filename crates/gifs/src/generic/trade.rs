@@ -126,7 +126,7 @@ pub fn trade<R: Ratio>(fee_free: &Move<R>) -> Result<Trade, Error> {
 }
 
 /// ⌊φ⌋ and ⌈φ⌉ in ulps, by two steps of long division. In Q64.64 they are equal.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 #[expect(
     clippy::arithmetic_side_effects,
     reason = "the raw fee and each rest are below the scale, which is at most 2^64"
@@ -163,7 +163,7 @@ fn lowered(ratio: U256) -> U256 {
 }
 
 /// The product of two fractions, rounded up. `a` is below 1, and `b` is at most 1.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn mul_up(a: U256, b: U256) -> U256 {
     let almost_one = ONE.wrapping_sub(U256::ONE);
     a.wrapping_mul(b).wrapping_add(almost_one).wrapping_shr(128)

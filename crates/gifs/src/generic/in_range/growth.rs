@@ -34,7 +34,7 @@ pub(super) struct Growth(pub(super) U256);
 impl Growth {
     pub(super) const ONE: Self = Self(U256::ONE.wrapping_shl(255));
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) const fn minus(self, other: Self) -> Self {
         Self(self.0.wrapping_sub(other.0))
     }
@@ -43,7 +43,7 @@ impl Growth {
     ///
     /// The rise δ is (1 − G)·(Q′ − Q)/(L + Q′), rounded down. Then Q′·(1 − G − δ) ≥ Q·(1 − G) + L·δ, and
     /// the positions have earned L·δ: so the invariant holds. δ is below 1 − G, and fits.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn after_leg(self, active: U256, before: U256, after: U256) -> Self {
         let (before, after) = (before.max(FLOOR), after.max(FLOOR));
         let liquidity = (active.wrapping_shl(LIQUIDITY_BITS as usize)).saturating_add(after);

@@ -106,7 +106,7 @@ impl<R: Ratio> Leg<R> {
     }
 
     /// At most what the leg moves of `token`, without fees.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn least_delta(&self, token: Token) -> Lower {
         match token {
             Token::X => in_x(self.moved(), self.from.0, self.to.0),
@@ -115,14 +115,14 @@ impl<R: Ratio> Leg<R> {
     }
 
     /// Λ(h − l).
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn moved<D: Direction>(&self) -> Bound<D> {
         Bound::from(self.liquidity) * Bound::from(self.from.distance(self.to))
     }
 
     /// N. Its divisor is written (1 − φ)h² + l(2h + l), so that nothing cancels, and φ enters as its raw
     /// value over its scale. Prices are below 2^161, so their sums do not wrap.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn reinvested<D: Direction>(&self, low: U256, high: U256) -> Bound<D> {
         let (fee, sum) = (self.fee.raw(), high.wrapping_add(low));
         let against = Bound::<D::Opposite>::from;
@@ -134,13 +134,13 @@ impl<R: Ratio> Leg<R> {
 }
 
 /// Raw liquidity times a raw price, as an amount of y.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn in_y<D: Direction>(value: Bound<D>) -> Bound<D> {
     value.scaled(const { -PRICE_BITS - LIQUIDITY_BITS })
 }
 
 /// The same over h·l, as an amount of x.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn in_x<D: Direction>(value: Bound<D>, low: U256, high: U256) -> Bound<D> {
     let product = Bound::<D::Opposite>::from(low) * Bound::from(high);
     (value / product).scaled(const { PRICE_BITS - LIQUIDITY_BITS })
@@ -148,7 +148,7 @@ fn in_x<D: Direction>(value: Bound<D>, low: U256, high: U256) -> Bound<D> {
 
 impl Unrounded {
     /// Rounds for the pool. The results may still be too large for amounts.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn rounded(&self) -> Result<LegTrade, Error> {
         Ok(LegTrade {
             amount_in: self.amount_in.ceil_word()?,
@@ -160,7 +160,7 @@ impl Unrounded {
 
 impl LegTrade {
     /// Requires that both amounts and the whole part of the liquidity are below 2^128.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn checked(self) -> Result<Self, Error> {
         check::fits(self.amount_in)?;
         check::fits(self.amount_out)?;

@@ -123,7 +123,7 @@ impl<R: Ratio> InRangePool<R> {
         Ok(fill)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn reserves_after(&self, fill: &Fill) -> Result<Pair<U256>, PoolError> {
         let (token_in, token_out) = (fill.token_in, fill.token_in.other());
         let mut reserves = self.reserves;
@@ -150,7 +150,7 @@ impl<R: Ratio> InRangePool<R> {
 }
 
 /// A reserve less `amount`. The pool is solvent, so this does not fail.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(super) fn pay(reserve: U256, amount: U256) -> Result<U256, PoolError> {
     (reserve.checked_sub(amount)).ok_or(PoolError::InconsistentCurve)
 }

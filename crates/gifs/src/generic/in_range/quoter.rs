@@ -121,7 +121,7 @@ impl<R: Ratio> InRangeQuoter<R> {
     }
 
     /// Adds up the legs of an order, and shows each to `on_leg`. A sum that saturates is refused.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn walk(
         &self,
         order: &Order,
@@ -183,7 +183,7 @@ impl<R: Ratio> InRangeQuoter<R> {
 }
 
 impl LegTrade {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     const fn amount(&self, given: Given) -> U256 {
         match given {
             Given::AmountIn => self.amount_in,
@@ -191,7 +191,7 @@ impl LegTrade {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     const fn plus(self, next: Self) -> Self {
         Self {
             amount_in: self.amount_in.saturating_add(next.amount_in),

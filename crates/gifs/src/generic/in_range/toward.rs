@@ -37,7 +37,7 @@ impl<R: Ratio> Leg<R> {
     /// Whether the move without fees already shows that the whole leg passes `goal`. That spares most
     /// orders the fee on a leg which they do not finish, and never changes an answer: the amount in is
     /// at least Δᵢ, and the amount out is above (1 − φ)·Δₒ by φ·Δₒ/3, which is more than its error.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn is_surely_too_long_for(&self, goal: Goal) -> bool {
         let (token_in, amount) = (Token::paid_to_move(self.from, self.to), goal.amount);
         match goal.given {
@@ -59,7 +59,7 @@ impl<R: Ratio> Leg<R> {
     /// Δᵢ = zA    s = (t + zA)/(2t + zA)
     /// Δₒ = zA    s = t/(2t − zA)
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn shortcut(&self, goal: Goal) -> Shortcut {
         let token_in = Token::paid_to_move(self.from, self.to);
         let liquidity = Estimate::from(self.liquidity).scaled(-LIQUIDITY_BITS);
@@ -94,7 +94,7 @@ impl<R: Ratio> Leg<R> {
 
 /// The trade of a probe that fills `goal`, whose amount is then no worse for the pool than the rounded
 /// one.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn filled(probe: &Probe<Unrounded>, goal: Goal) -> Result<LegTrade, Error> {
     let mut trade = probe.outcome.rounded()?;
     match goal.given {

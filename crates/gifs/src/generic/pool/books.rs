@@ -20,7 +20,7 @@ pub(super) struct Books {
 }
 
 impl Books {
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn owed(&self, token: Token) -> Upper {
         Upper::from(self.owed[token]).scaled(-FRACTION_BITS)
     }
@@ -34,7 +34,7 @@ impl Books {
     }
 
     /// Takes in `amount`, which is at least `claim`, the rise of the positions' claims.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn receive(
         &mut self,
         token: Token,
@@ -52,7 +52,7 @@ impl Books {
     ///
     /// It is refused only if the tokens are not there. What is owed stops at zero: a stored pool on a
     /// curve from outside the crate may owe too little, by as much as that curve's own error.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn pay(
         &mut self,
         token: Token,

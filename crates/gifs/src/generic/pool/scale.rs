@@ -40,7 +40,7 @@ impl Scale {
     }
 
     /// The scale after a trade: times 1 + `growth`, rounded down.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn grown(self, growth: Lower) -> Result<Rescaled, Error> {
         let Rescaled { scale, split_bits } = self.rebased(TRADE_GROWTH_BITS);
         let gain = (Lower::from(scale.0) * growth).floor_word()?;
@@ -52,7 +52,7 @@ impl Scale {
     }
 
     /// Brings the scale back below 2, if it has grown by `least_bits` or more.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn rebased(self, least_bits: usize) -> Rescaled {
         let growth_bits = self.0.bit_len().saturating_sub(Self::ONE.0.bit_len());
         let (scale, split_bits) = if growth_bits < least_bits {
@@ -65,13 +65,13 @@ impl Scale {
 
     /// Requires that the liquidity of all `shares` fits a word. They are then below 2^383, however they
     /// are split. On the crate's own curves, reserves below 2^128 keep that liquidity below 2^209.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn require_room(self, shares: Shares) -> Result<(), Error> {
         require_word(shares.bit_len().saturating_add(self.0.bit_len()))
     }
 
     /// The liquidity of `shares`.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn liquidity(self, shares: Shares) -> Interval {
         (Interval::from(shares) * Interval::from(self.0)).scaled(const { -(SHARE_BITS as i16) })
     }
@@ -101,7 +101,7 @@ impl Scale {
 
 impl Rescaled {
     /// [`Scale::require_room`], for `shares` that have yet to be split.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn require_room(self, shares: Shares) -> Result<(), Error> {
         let split = shares.bit_len().saturating_add(self.split_bits);
         require_word(split.saturating_add(self.scale.0.bit_len()))
@@ -109,7 +109,7 @@ impl Rescaled {
 }
 
 /// Requires that a product of shares and a scale, of this length, is a liquidity that fits a word.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn require_word(product_bits: usize) -> Result<(), Error> {
     match product_bits.saturating_sub(SHARE_BITS) {
         ..=256 => Ok(()),

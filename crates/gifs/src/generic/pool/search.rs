@@ -63,7 +63,7 @@ impl<C: Curve> Search<'_, C> {
         (self.goal).probe(price, charged.amount_in, charged.amount_out, charged)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn shortcut(&self) -> Shortcut {
         Shortcut {
             token_in: self.market.token_in,
@@ -87,7 +87,7 @@ impl<C: Curve> Search<'_, C> {
     /// ```
     ///
     /// Every term is taken times √p, which spares the division in the virtual reserve L/√p.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn fee_split(&self) -> FeeSplit {
         let root = Estimate::of(self.leg.start.price.root().lower);
         let amount = Estimate::from(self.goal.amount);

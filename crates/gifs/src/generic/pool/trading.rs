@@ -48,7 +48,7 @@ impl<C: Curve, R: Ratio> Pool<C, R> {
         Ok(plan.fill)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn plan(&self, order: &Order) -> Result<Plan, PoolError> {
         let route = Route::new(order, self.price)?;
         match route.goal {
@@ -97,7 +97,7 @@ impl<C: Curve, R: Ratio> Pool<C, R> {
 
     /// Shows `is_done` each leg with liquidity on the route, until it says yes. Returns the end of the
     /// last leg that it said no to.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn walk(&self, route: &Route, mut is_done: impl FnMut(&Leg) -> bool) -> Stop {
         let (mut cell, mut price) = (self.ticks.current(), self.price);
         let mut last = Stop {
@@ -124,7 +124,7 @@ impl<C: Curve, R: Ratio> Pool<C, R> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn market(&self, token_in: Token) -> Market {
         let kept = R::from_raw(R::SCALE.saturating_sub(self.fee.raw()));
         Market {

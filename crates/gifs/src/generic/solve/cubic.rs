@@ -64,7 +64,7 @@ pub(super) struct Fraction {
 ///
 /// For an amount out, such a root is where the amount out rises through the goal, and not where it
 /// falls. On a constant-product leg it does so only once, so that price is the nearest.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(super) fn fee_free_part(split: &FeeSplit, fee: Estimate, given: Given) -> Option<Fraction> {
     let per_d1 = Estimate::ONE / split.denominator.at_one;
     let n0 = to_small(split.numerator.at_zero * per_d1)?;
@@ -103,7 +103,7 @@ struct Cubic {
 
 impl Cubic {
     /// Newton's method from `s`, kept between 0 and 1.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn rising_root(&self, mut s: Small) -> Option<Small> {
         for _ in 0..MAX_STEPS {
             let (value, slope) = self.value_and_slope(s)?;
@@ -122,7 +122,7 @@ impl Cubic {
     }
 
     /// Horner's rule, for both at once.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn value_and_slope(&self, s: Small) -> Option<(Small, Small)> {
         let cube_s = self.cube.wrapping_mul(s);
         let inner = self.square.wrapping_sub(cube_s);
@@ -134,14 +134,14 @@ impl Cubic {
 }
 
 /// `None` unless the value is below 2.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn to_small(value: Estimate) -> Option<Small> {
     let bits = u128::try_from(value.scaled(127).floor()?).ok()?;
     Some(Small::from_bits((bits >> 3).cast_signed()))
 }
 
 /// `None` if the value is negative.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn to_estimate(value: Small) -> Option<Estimate> {
     Some(Estimate::from(u128::try_from(value.to_bits()).ok()?).scaled(-124))
 }

@@ -33,7 +33,7 @@ pub(crate) struct Probe<T> {
 
 impl Goal {
     /// Whether a trade with these amounts costs more than the amount in, or delivers the amount out.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn is_passed_by(&self, amount_in: Upper, amount_out: Lower) -> bool {
         match self.given {
             Given::AmountIn => !Lower::from(self.amount).is_at_least(amount_in),
@@ -42,7 +42,7 @@ impl Goal {
     }
 
     /// Measures the trade to `price`, which has these amounts.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn probe<T>(
         &self,
         price: SqrtPrice,
@@ -71,7 +71,7 @@ impl Goal {
 
     /// Whether the pool can book a probe for this order: the amount in pays for it, or it delivers the
     /// amount out.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn is_filled_by<T>(&self, probe: &Probe<T>) -> bool {
         match self.given {
             Given::AmountIn => !probe.is_past,

@@ -26,7 +26,7 @@ pub(crate) struct Shortcut {
 impl Shortcut {
     /// A probe short of the leg's end that fills the order, and misses its amount by no more than two
     /// units of price trade. `None` leaves the order to a [`Bracket`](super::Bracket).
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn solve<T>(&self, probe: impl FnOnce(SqrtPrice) -> Probe<T>) -> Option<Probe<T>> {
         let amount = Estimate::from(self.goal.amount);
         let part = fee_free_part(&self.split, self.fee, self.goal.given)?;
@@ -52,7 +52,7 @@ impl Shortcut {
     /// x in          Δ·p/(L + Δ·√p)
     /// x out         Δ·p/(L − Δ·√p)
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn distance(&self, delta: Fraction) -> Option<U256> {
         let root = Estimate::of(self.start.root().lower);
         // Δ and L, both times the denominator of Δ.
