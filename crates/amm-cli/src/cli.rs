@@ -1,6 +1,7 @@
 //! What every command's arguments have in common.
 
 use std::any::TypeId;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, CommandFactory, FromArgMatches, Parser};
@@ -28,9 +29,10 @@ pub(crate) struct Cli {
     pub(crate) command: Command,
 }
 
-/// Reads the process's arguments, or prints help or an error and exits.
-pub(crate) fn parse() -> Cli {
-    Cli::from_arg_matches(&definition().get_matches()).unwrap_or_else(|error| error.exit())
+/// Reads the arguments, or prints help or an error and exits.
+pub(crate) fn parse(arguments: Vec<OsString>) -> Cli {
+    Cli::from_arg_matches(&definition().get_matches_from(arguments))
+        .unwrap_or_else(|error| error.exit())
 }
 
 /// The whole tree of commands.
