@@ -77,14 +77,19 @@ fn crate_names() -> Result<Vec<String>> {
 
 /// Installs what is committed.
 fn install_from_git(folder: &Path) -> Result<()> {
-    // Cargo takes files in its own folder as unchanging, and would reuse the build of an earlier commit.
-    let names = crate_names()?;
-    let selection = names.iter().flat_map(|name| ["--package", name]);
-    run(cargo()
-        .args(["clean", "--quiet", "--release"])
-        .args(selection))?;
+    // Without the commit in the source's name, cargo would reuse the build of an earlier one.
+    let mut git = Command::new("git");
+    let head = git
+        .args(["rev-parse", "HEAD"])
+        .current_dir(root())
+        .output()?;
+    ensure!(head.status.success(), "git finds no commit to install");
+    let commit = String::from_utf8(head.stdout)?;
     let url = format!("file://{}", root().display());
-    install_and_verify(folder, &["--locked", "--git", &url, "amm-cli"])
+    install_and_verify(
+        folder,
+        &["--locked", "--git", &url, "--rev", commit.trim(), "amm-cli"],
+    )
 }
 
 /// Installs from the `.crate` files alone, which stand in for a registry through `[patch]`.
@@ -116,9 +121,18 @@ fn install_from_packages(folder: &Path) -> Result<()> {
     install_and_verify(folder, &["--locked", "--path", &cli])
 }
 
+/// The dependencies have the settings of our dev profile, in which they are built already. Our own crates
+/// are built afresh, so they are not optimised.
 fn install_and_verify(folder: &Path, source: &[&str]) -> Result<()> {
+    let names = crate_names()?;
+    let ours = names
+        .iter()
+        .map(|name| format!("package.{name}.opt-level=0"));
+    let settings = ["opt-level=1", "debug=false", "incremental=false"].map(String::from);
+    let settings = settings.into_iter().chain(ours);
     run(cargo_in(folder)?
-        .args(["install", "--root", "."])
+        .args(["install", "--debug", "--root", "."])
+        .args(settings.map(|setting| format!("--config=profile.dev.{setting}")))
         .args(source))?;
     let mut amm = Command::new(folder.join("bin/amm"));
     run(amm.current_dir(folder).args(["verify", "--cases", "100"]))
