@@ -99,12 +99,12 @@ fn section(page: &mut String, function: &Value) -> fmt::Result {
     writeln!(page, "\n```sh\n{}\n```", text(&function["example"]))
 }
 
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
+pub(crate) fn items(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().into_iter().flatten()
 }
 
 /// A string on one line.
-fn text(string: &Value) -> String {
+pub(crate) fn text(string: &Value) -> String {
     let words = string.as_str().unwrap_or_default().split_whitespace();
     words.collect::<Vec<_>>().join(" ")
 }

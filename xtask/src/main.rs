@@ -3,6 +3,7 @@
 mod balancer;
 mod bench;
 mod contracts;
+mod dist;
 mod docs;
 mod findings;
 mod fixtures;
@@ -10,6 +11,7 @@ mod package;
 mod peers;
 mod programs;
 mod prove;
+mod python;
 mod race;
 mod solidity;
 mod vaults;
@@ -41,6 +43,12 @@ These need Node.js:
   peers [OPTION]...       audit other projects' libraries; the options are those of `amm audit`
   race                    race `amm audit` against forge's invariant tests on the same handlers
 
+These need Python and Node.js:
+
+  dist --output DIR       build the wheel and the npm tarball; --only python or --only js builds one
+  bindings                build both, install them outside the checkout, and lint and test them
+  bindings --bench        time them beside Balancer's packages
+
 This needs Gappa and Sollya:
 
   prove [SCRIPT]...       prove the kernel's error bounds for all inputs, or only the scripts named
@@ -56,6 +64,9 @@ fn main() -> Result<ExitCode> {
         ["docs"] => docs::generate_reference(false)?,
         ["docs", "--check"] => docs::generate_reference(true)?,
         ["package"] => package::try_out()?,
+        ["dist", ref options @ ..] => dist::build(options)?,
+        ["bindings"] => dist::test()?,
+        ["bindings", "--bench"] => dist::measure()?,
         ["contracts"] => contracts::compile(false)?,
         ["contracts", "--check"] => contracts::compile(true)?,
         ["gas", ref options @ ..] => contracts::measure(options)?,

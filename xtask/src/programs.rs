@@ -2,8 +2,9 @@
 
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
+use crate::python::Environment;
 use crate::solidity::install;
 use crate::workspace::{build_folder, root, run};
 
@@ -16,16 +17,7 @@ pub(crate) fn lint() -> Result<()> {
     };
 
     let python = build_folder("python")?;
-    run(Command::new("python3").args(["-m", "venv"]).arg(&python))
-        .context("this task needs Python 3")?;
-    run(tool(python.join("bin/pip"))
-        .args([
-            "install",
-            "--quiet",
-            "--disable-pip-version-check",
-            "--requirement",
-        ])
-        .arg(root().join("xtask/requirements.txt")))?;
+    Environment::new(&python, "xtask/requirements.txt")?;
     run(tool(python.join("bin/ruff")).args(["check", "--no-cache"]))?;
     run(tool(python.join("bin/ruff")).args(["format", "--no-cache", "--check"]))?;
     run(tool(python.join("bin/mypy"))

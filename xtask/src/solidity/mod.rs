@@ -5,5 +5,5 @@ mod npm;
 mod solc;
 
 pub(crate) use forge::forge;
-pub(crate) use npm::install;
+pub(crate) use npm::{install, npm};
 pub(crate) use solc::{Solc, artifact};

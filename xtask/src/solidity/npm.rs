@@ -8,6 +8,11 @@ use anyhow::{Context, Result};
 
 use crate::workspace::{build_folder, root, run};
 
+/// On Windows npm is a script, which is found only by its whole name.
+pub(crate) fn npm() -> Command {
+    Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
+}
+
 /// The `node_modules` folder for `xtask/npm/<set>`, which is installed if its lock file has changed.
 pub(crate) fn install(set: &str) -> Result<PathBuf> {
     let pinned = root().join("xtask/npm").join(set);
@@ -23,7 +28,7 @@ pub(crate) fn install(set: &str) -> Result<PathBuf> {
     for file in ["package.json", "package-lock.json"] {
         fs::copy(pinned.join(file), folder.join(file))?;
     }
-    let mut npm = Command::new("npm");
+    let mut npm = npm();
     npm.args([
         "ci",
         "--ignore-scripts",
