@@ -40,7 +40,7 @@ def test_the_command_is_whole() -> None:
     program = amm(
         "audit", "examples/programs/swap.toml", "--cases", "300", "--", sys.executable, "examples/programs/swap.py"
     )
-    assert "judged" in program.stdout
+    assert (program.returncode, "must round up" in program.stdout) == (1, True)
     assert amm("verify", "math.sqrt", "--cases", "50").returncode == 0
     assert (amm("no-such-command").returncode, amm("describe", "no.such_function").returncode) == (2, 2)
 
