@@ -1,4 +1,4 @@
-"""AMM math that is within a wei of exact and rounds for the pool, and a judge of anybody's.
+"""AMM math that is within two wei of exact and rounds for the pool, and a judge of anybody's.
 
 Each model is a module of functions on plain ints, with the bits of the Rust crates. An amount counts a token's
 smallest unit. A ratio is a WAD, so 0.3% is `3 * 10**15`; with `ratios="q64"` it counts 2^-64.

@@ -6,6 +6,7 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 
 use super::markets::{self, Market};
+use crate::docs::items;
 use crate::workspace::amm_output;
 
 const INTRODUCTION: &str = "\
@@ -135,10 +136,6 @@ fn wrapped(formula: &str) -> String {
         }
     }
     format!("\"\"\"\n{}\"\"\"", lines.join("\n"))
-}
-
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
 }
 
 fn word(value: &Value) -> &str {
