@@ -19,7 +19,8 @@ Every catalogued function, with its exact formula, its domain and what its integ
 
 Formulas are over real values: a ratio stands for 0.003, not for its raw integer. *Units* are raw: a
 token's smallest unit, or 10^-18 of a WAD, or 2^-64 of a Q64.64. Invalid inputs are an error, and so is
-a result that does not fit its type. [Verifying](verifying.md#what-is-judged) has the whole contract.
+a result that does not fit its type. *Tight for* gives the inputs at which a result is within two units of
+the exact value. [Verifying](verifying.md#what-is-judged) has all that a function promises.
 ";
 
 /// Writes docs/functions.md. With `check`, fails instead if it is stale.
