@@ -40,7 +40,8 @@ pub(crate) fn test() -> Result<()> {
     run(bindings_cargo()?.args(["fmt", "--check"]))?;
     run(bindings_cargo()?.args(["clippy", "--locked", "--workspace", "--", "-D", "warnings"]))?;
     let models = catalog::models()?;
-    let installed = Installed::new(&models)?;
+    // In this profile the wheel's dependencies are built already.
+    let installed = Installed::new(&models, "dev")?;
     installed.write_vectors(&models)?;
 
     let staged = build_folder("dist")?;
@@ -67,7 +68,7 @@ pub(crate) fn test() -> Result<()> {
 
 /// Times a weighted swap in each package beside Balancer's.
 pub(crate) fn measure() -> Result<()> {
-    let installed = Installed::new(&catalog::models()?)?;
+    let installed = Installed::new(&catalog::models()?, "release")?;
     run(&mut installed.command("python", "python tests/bench.py"))?;
     run(&mut installed.command("js", "tsc --project tests"))?;
     run(&mut installed.command("js", "node tests/bench.js"))
@@ -81,7 +82,7 @@ struct Installed {
 }
 
 impl Installed {
-    fn new(models: &[Model]) -> Result<Self> {
+    fn new(models: &[Model], profile: &str) -> Result<Self> {
         let folder = tempfile::tempdir()?;
         let at = |name: &str| folder.path().join(name);
         for project in ["python", "js"] {
@@ -92,7 +93,9 @@ impl Installed {
         }
 
         let python = Environment::new(&at("venv"), "bindings/python/tests/requirements.txt")?;
-        run(python.pip().arg(wheel::build(models, folder.path())?))?;
+        run(python
+            .pip()
+            .arg(wheel::build(models, profile, folder.path())?))?;
 
         let tarball = tarball::build(models, folder.path())?;
         let size = fs::metadata(&tarball)?.len();

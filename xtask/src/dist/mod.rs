@@ -41,7 +41,7 @@ pub(crate) fn build(options: &[&str]) -> Result<()> {
     fs::create_dir_all(&output).with_context(|| format!("creating {}", output.display()))?;
     let models = catalog::models()?;
     if only != Some("js") {
-        println!("{}", wheel::build(&models, &output)?.display());
+        println!("{}", wheel::build(&models, "release", &output)?.display());
     }
     if only != Some("python") {
         println!("{}", tarball::build(&models, &output)?.display());

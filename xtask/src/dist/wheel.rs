@@ -10,7 +10,8 @@ use super::{deliver, python_module, stage};
 use crate::python::Environment;
 use crate::workspace::{build_folder, root, run};
 
-pub(super) fn build(models: &[Model], output: &Path) -> Result<PathBuf> {
+/// `profile` is cargo's.
+pub(super) fn build(models: &[Model], profile: &str, output: &Path) -> Result<PathBuf> {
     let folder = stage("python", "pyproject.toml", &["amm_math"])?;
     let package = folder.join("amm_math");
     for model in models {
@@ -39,7 +40,8 @@ pub(super) fn build(models: &[Model], output: &Path) -> Result<PathBuf> {
     let mut maturin = tools.program("maturin");
     maturin.args([
         "build",
-        "--release",
+        "--profile",
+        profile,
         "--locked",
         "--out",
         "built",
