@@ -1,4 +1,4 @@
-//! contracts/audit.toml, laid out from the catalog and the [markets](super::markets).
+//! contracts/audit.toml, laid out from the catalog and the [markets].
 
 use std::fmt::{self, Write};
 
