@@ -1,12 +1,11 @@
 //! Shows that what `amm vectors` writes works under forge, with the Solidity port as its subject.
 
 use std::fs;
-use std::process::Command;
 
 use anyhow::Result;
 
 use crate::solidity::forge;
-use crate::workspace::{amm_output, build_folder, root, run};
+use crate::workspace::{amm_output, build_folder, copy, root, run};
 
 /// The files that xtask/vectors/Ports.t.sol uses: each one's name, and what `amm vectors` is asked.
 const VECTORS: [[&str; 2]; 7] = [
@@ -72,7 +71,7 @@ fn test_clz() -> Result<()> {
         root().join("contracts/src"),
         build_folder("vectors-clz/lib/amm-math/contracts")?,
     );
-    run(Command::new("cp").arg("-R").args([sources, library]))?;
+    copy(&sources, &library.join("src"))?;
     fs::copy(
         root().join("xtask/vectors/Clz.t.sol"),
         build_folder("vectors-clz/test")?.join("Clz.t.sol"),

@@ -95,3 +95,17 @@ pub(crate) fn json_of(command: &mut Command) -> Result<Value> {
     let report = values.ok().and_then(|mut values| values.pop());
     report.with_context(|| format!("{command:?} printed no JSON:\n{log}"))
 }
+
+/// Copies a file, or a folder with all that is in it.
+pub(crate) fn copy(from: &Path, to: &Path) -> Result<()> {
+    if !from.is_dir() {
+        fs::copy(from, to).with_context(|| format!("copying {}", from.display()))?;
+        return Ok(());
+    }
+    fs::create_dir_all(to)?;
+    for entry in fs::read_dir(from)? {
+        let name = entry?.file_name();
+        copy(&from.join(&name), &to.join(&name))?;
+    }
+    Ok(())
+}

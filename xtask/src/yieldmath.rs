@@ -9,6 +9,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use crate::docs::{items, text};
 use crate::solidity::{Solc, artifact};
 use crate::workspace::{audit, build_folder, root};
 
@@ -66,9 +67,7 @@ fn with_every_step(source: &str) -> Result<String> {
 }
 
 fn print(checks: &[Value]) {
-    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let number = |value: &Value| value.as_f64().unwrap_or(f64::NAN);
-    let items = |value: &Value| value.as_array().cloned().unwrap_or_default();
     for check in checks
         .iter()
         .filter(|check| text(&check["name"]).starts_with("YieldMath"))
@@ -79,12 +78,12 @@ fn print(checks: &[Value]) {
             100.0 * number(&check["wrong_side"]) / number(&check["judged"]),
             number(&check["wrong_side_errors"]["worst_error"]),
         );
-        let findings = items(&check["findings"]).into_iter();
+        let findings = items(&check["findings"]);
         for finding in findings.filter(|finding| finding["kind"] == "wrong_side") {
             for cause in items(&finding["causes"]) {
                 let frame =
-                    |frame: Value| format!("{}:{}", text(&frame["function"]), frame["line"]);
-                let stack = Vec::from_iter(items(&cause["stack"]).into_iter().map(frame));
+                    |frame: &Value| format!("{}:{}", text(&frame["function"]), frame["line"]);
+                let stack = Vec::from_iter(items(&cause["stack"]).map(frame));
                 println!(
                     "  moves {:.1e}  {}",
                     number(&cause["moves"]),

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::{built_without_ir, folder, markets, without_ir};
+use crate::docs::items;
 use crate::workspace::{audit, build_folder, run};
 
 /// Audits three builds of the harness, and prints each function's median gas. `options` go to `amm audit`.
@@ -33,7 +34,7 @@ pub(crate) fn measure(options: &[&str]) -> Result<()> {
         print!("{:<32}", market.id);
         for report in &reports {
             for name in names(market.id) {
-                let mut checks = report["checks"].as_array().into_iter().flatten();
+                let mut checks = items(&report["checks"]);
                 let check = checks.find(|check| check["name"] == *name);
                 let gas = check.and_then(|check| check["gas"]["median"].as_u64());
                 print!("{:>8}", gas.with_context(|| format!("{name} has no gas"))?);

@@ -10,10 +10,10 @@ use anyhow::{Result, ensure};
 use tempfile::TempDir;
 
 use super::catalog::{self, Model};
-use super::{bindings_cargo, copy, tarball, wheel};
+use super::{bindings_cargo, tarball, wheel};
 use crate::python::Environment;
 use crate::solidity::{install, npm};
-use crate::workspace::{build_folder, root, run};
+use crate::workspace::{build_folder, copy, root, run};
 
 /// The most bytes of the npm tarball, which is gzipped.
 const LARGEST_TARBALL: u64 = 150_000;

@@ -18,7 +18,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail};
 
 pub(crate) use self::installed::{measure, test};
-use crate::workspace::{build_folder, cargo, root};
+use crate::workspace::{build_folder, cargo, copy, root};
 
 const USAGE: &str = "usage: cargo xtask dist --output DIR [--only python|js]";
 
@@ -77,20 +77,6 @@ fn stage(package: &str, manifest: &str, entries: &[&str]) -> Result<PathBuf> {
     let text = text.replacen("0.0.0", env!("CARGO_PKG_VERSION"), 1);
     fs::write(folder.join(manifest), text)?;
     Ok(folder)
-}
-
-/// Copies a file, or a folder with all that is in it.
-fn copy(from: &Path, to: &Path) -> Result<()> {
-    if !from.is_dir() {
-        fs::copy(from, to).with_context(|| format!("copying {}", from.display()))?;
-        return Ok(());
-    }
-    fs::create_dir_all(to)?;
-    for entry in fs::read_dir(from)? {
-        let name = entry?.file_name();
-        copy(&from.join(&name), &to.join(&name))?;
-    }
-    Ok(())
 }
 
 /// Copies the one file that a tool has written to `built` into `output`, and returns its path there.

@@ -7,9 +7,9 @@ use std::{fs, io};
 use anyhow::Result;
 
 use super::catalog::Model;
-use super::{copy, deliver, stage, typescript_module, wasm};
+use super::{deliver, stage, typescript_module, wasm};
 use crate::solidity::{install, npm};
-use crate::workspace::run;
+use crate::workspace::{copy, run};
 
 pub(super) fn build(models: &[Model], output: &Path) -> Result<PathBuf> {
     let modules = install("tarball")?;
