@@ -65,6 +65,7 @@ impl Check {
     }
 
     /// Has the search try an input on and beside `points`, such as the thresholds in the code.
+    /// Add the input first: the closure takes the inputs in the order in which they are first named.
     pub fn near(mut self, name: &str, points: impl IntoIterator<Item: Display>) -> Self {
         let input = self.table.inputs.entry(self.draft.place(name)).or_default();
         input.near = self.draft.list(name, points);
@@ -85,8 +86,9 @@ impl Check {
     }
 
     /// A condition that must hold too, of the inputs and `result`, or `result.0` and so on.
+    /// A check has one; join several with `and`.
     pub fn assert(mut self, condition: &str) -> Self {
-        self.table.assert = self.draft.formula(condition);
+        self.draft.assert(&mut self.table.assert, condition);
         self
     }
 

@@ -14,6 +14,8 @@ pub(crate) struct Draft {
     /// One piece after another, for errors to point into.
     text: String,
     pub(crate) library: Library,
+    /// The first call that was out of place.
+    mistake: Option<String>,
 }
 
 impl Draft {
@@ -29,6 +31,18 @@ impl Draft {
             placed.span(),
             Item::Quoted(placed.into_inner()),
         ))
+    }
+
+    /// Sets the `assert`. A second is a mistake, since the first would go unjudged.
+    pub(crate) fn assert(&mut self, key: &mut Option<Entry>, condition: &str) {
+        if std::mem::replace(key, self.formula(condition)).is_some() {
+            self.refuse("there are two conditions to `assert`; join them with `and`");
+        }
+    }
+
+    /// Notes a mistake, which [`finish`](Self::finish) reports.
+    pub(crate) fn refuse(&mut self, mistake: impl Display) {
+        self.mistake.get_or_insert_with(|| mistake.to_string());
     }
 
     pub(crate) fn list(
@@ -66,6 +80,9 @@ impl Draft {
         &self,
         run: impl FnOnce(&Scope) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        if let Some(mistake) = &self.mistake {
+            return Err(Error::new(mistake));
+        }
         run(&Scope::new(TomlFile::new("", &self.text), &self.library)).map_err(|error| {
             let line = error
                 .line()

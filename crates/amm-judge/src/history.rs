@@ -64,8 +64,6 @@ pub struct History<'a, S> {
     /// Each with its number of arguments.
     actions: Vec<(usize, Act<'a, S>)>,
     watches: Vec<Read<'a, S>>,
-    /// The first call that was out of place.
-    mistake: Option<String>,
 }
 
 impl<S> fmt::Debug for History<'_, S> {
@@ -86,7 +84,6 @@ impl<'a, S: Clone + Sync> History<'a, S> {
             options: Options::default(),
             actions: Vec::new(),
             watches: Vec::new(),
-            mistake: None,
         }
     }
 
@@ -95,8 +92,7 @@ impl<'a, S: Clone + Sync> History<'a, S> {
         let placed = self.draft.place(name);
         let watch = Spanned::new(placed.span(), Watch::Name(name.to_owned()));
         if self.table.watch.insert(placed, watch).is_some() {
-            self.mistake
-                .get_or_insert(format!("`{name}` is watched twice"));
+            self.draft.refuse(format!("`{name}` is watched twice"));
         }
         self.watches
             .push(Box::new(move |state| read(state).into_answer()));
@@ -139,18 +135,22 @@ impl<'a, S: Clone + Sync> History<'a, S> {
     }
 
     fn misplace(&mut self, name: &str) {
-        self.mistake
-            .get_or_insert(format!("the input `{name}` must follow its action"));
+        self.draft
+            .refuse(format!("the input `{name}` must follow its action"));
     }
 
-    /// A condition that must hold after every step.
+    /// A condition that must hold after every step. A history has one; join several with `and`.
     pub fn assert(mut self, condition: &str) -> Self {
-        self.table.assert = self.draft.formula(condition);
+        self.draft.assert(&mut self.table.assert, condition);
         self
     }
 
     /// What the search maximises. It is a finding once it reaches the tolerance.
     pub fn gain(mut self, formula: &str) -> Self {
+        if self.table.gain.is_some() {
+            self.draft
+                .refuse("there are two gains; give each a history of its own");
+        }
         self.table.gain = self.draft.formula(formula);
         self
     }
@@ -213,9 +213,6 @@ impl<'a, S: Clone + Sync> History<'a, S> {
     ///
     /// If the history has a mistake, or an input does not fit its argument.
     pub fn run(mut self) -> Result<HistoryReport, Error> {
-        if let Some(mistake) = self.mistake {
-            return Err(Error::new(mistake));
-        }
         let table = Spanned::new(self.draft.place("").span(), self.table);
         let (arities, actions): (Vec<_>, Vec<_>) = self.actions.into_iter().unzip();
         self.draft.finish(|scope| {
@@ -234,7 +231,7 @@ impl<'a, S: Clone + Sync> History<'a, S> {
                 watches: &self.watches,
                 start: &self.start,
                 now: self.start.clone(),
- saved: None,
+                saved: None,
             };
             run_history(spec, world, Replay::Builder, &self.options, &mut drop)
         })

@@ -193,6 +193,8 @@ fn a_mistake_in_a_history_is_named() {
         purse(0).gain(GAIN).at("deposti(amount=1)"),
         purse(0).gain(GAIN).at("amount=1"),
         History::new(Purse::default()).input("x", 0, 1),
+        purse(0).assert("after.held < 0").assert("after.held >= 0"),
+        purse(0).gain("after.held").gain(GAIN),
     ];
     insta::assert_snapshot!(
         errors

@@ -173,6 +173,7 @@ fn a_check_that_could_not_fail_is_refused() {
         Check::that("result == x").tolerance(2),
         Check::that("result == x").at("x=x + 1"),
         Check::that("result == x").at("x=1/2 + 1"),
+        Check::that("result > x").assert("result == x"),
     ];
     let errors = errors.map(|check| check.input("x", 0, 9).run(pair).unwrap_err().to_string());
     insta::assert_snapshot!(errors.join("\n"));
