@@ -64,7 +64,8 @@ pub struct ActionReport {
     pub name: String,
     /// How often it succeeded.
     pub succeeded: u64,
-    /// How often it was not called, since a range was empty.
+    /// How often it was not called, since a range was empty or a watched value that it needs was
+    /// unreadable.
     pub passed_over: u64,
     /// Its reverts by their reason. The most common comes first.
     pub reverts: Vec<Reverts>,
@@ -239,14 +240,16 @@ fn step(spec: &HistorySpec, world: &dyn World, step: &history::Step) -> Step {
     }
 }
 
-/// The actions with inputs to choose that were refused for all but one choice, such as zero.
+/// The actions with inputs to choose that had only one choice, such as zero: the others were
+/// refused, or the state left no other.
 fn stuck<'a>(spec: &'a HistorySpec, record: &'a Record) -> impl Iterator<Item = &'a String> {
     let actions = spec
         .actions
         .iter()
         .zip(&record.actions)
         .filter(|(action, uses)| {
-            let has_choice = !action.domain.inputs.is_empty() && !uses.refusals.is_empty();
+            let is_held_back = action.has_needs() || !uses.refusals.is_empty();
+            let has_choice = !action.domain.inputs.is_empty() && is_held_back;
             record.is_search && has_choice && uses.succeeded > 0 && !uses.has_varied
         });
     actions.map(|(action, _)| &action.name)

@@ -115,6 +115,16 @@ fn too_little_judged_is_no_pass() {
         why(only(|amount| amount == 0))
             .starts_with("no action succeeded with two different inputs")
     );
+    // With an empty wallet the fault is out of reach, and no call is refused.
+    let unfunded = History::new(Purse::default())
+        .watch("wallet", |purse| purse.wallet)
+        .action("double", |purse: &mut Purse, amount: u64| {
+            purse.wallet += amount;
+        })
+        .input("amount", 0, "before.wallet")
+        .gain("after.wallet - start.wallet")
+        .cases(200);
+    assert!(why(unfunded).starts_with("no action succeeded with two different inputs"));
 
     let report = purse(0)
         .action("never", |_: &mut Purse| false)
