@@ -3,10 +3,10 @@
 use amm_audit::starter_file;
 use serde_json::{Value, json};
 
-use crate::{Folder, read, run};
+use crate::{Folder, artifact, read, run};
 
 fn parts(name: &str) -> [Value; 3] {
-    let json: Value = serde_json::from_str(&read(&format!("{name}.json"))).unwrap();
+    let json = artifact(name);
     ["abi", "bytecode", "deployedBytecode"].map(|key| json[key].clone())
 }
 

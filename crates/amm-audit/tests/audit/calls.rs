@@ -5,7 +5,7 @@ use amm_audit::FindingKind::{
 };
 use amm_audit::{Audit, CheckReport, Contract, Outcome};
 
-use crate::{Folder, fixture, kinds, run};
+use crate::{ECHO, Folder, fixture, kinds, run};
 
 /// The report on one check of `artifact`, whose keys are `lines`.
 fn check(folder: &Folder, artifact: &str, lines: &[&str]) -> CheckReport {
@@ -30,9 +30,6 @@ fn of_code(code: &str, lines: &[&str]) -> CheckReport {
     ];
     check(&folder, "code.hex", &[lines, &common].concat())
 }
-
-/// Returns its first argument.
-const ECHO: &str = "6004355f5260205ff3";
 
 #[test]
 fn signed_narrow_integers_and_booleans() {

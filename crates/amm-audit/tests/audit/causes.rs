@@ -1,9 +1,9 @@
 //! The line that rounds, under each of the compiler's settings. A comment in the source marks the right one.
 
 use amm_audit::{Audit, EventKind, Explanation, Report, Rounding};
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::{Folder, fixture, line_with, lines, read, run};
+use crate::{Folder, artifact, fixture, hex, line_with, lines, read, run};
 
 const SETTINGS: [&str; 3] = ["plain", "optimized", "via-ir"];
 
@@ -255,9 +255,8 @@ fn the_page_names_the_code_and_leads_with_what_is_worth_most() {
 
 #[test]
 fn the_code_hash_is_that_of_the_runtime_code() {
-    let artifact: Value = serde_json::from_str(&read("Faulty.json")).unwrap();
-    let digits = artifact["deployedBytecode"]["object"].as_str().unwrap();
-    let hash = alloy_primitives::keccak256(alloy_primitives::hex::decode(digits).unwrap());
+    let code = alloy_primitives::hex::decode(hex(&artifact("Faulty"), "deployedBytecode"));
+    let hash = alloy_primitives::keccak256(code.unwrap());
     let audit = Audit::open(fixture("planted.toml")).unwrap();
     let contract = run(&audit, 1, 1).contract.unwrap();
     assert_eq!(

@@ -20,7 +20,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use amm_audit::{Audit, CheckReport, Error, FindingKind, Location, Options, Report};
+use serde_json::Value;
 use tempfile::TempDir;
+
+/// Runtime code that returns its first argument.
+const ECHO: &str = "6004355f5260205ff3";
 
 fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -30,6 +34,15 @@ fn fixture(name: &str) -> PathBuf {
 
 fn read(name: &str) -> String {
     fs::read_to_string(fixture(name)).unwrap()
+}
+
+fn artifact(name: &str) -> Value {
+    serde_json::from_str(&read(&format!("{name}.json"))).unwrap()
+}
+
+/// The digits of an artifact's `bytecode` or `deployedBytecode`.
+fn hex<'a>(artifact: &'a Value, part: &str) -> &'a str {
+    artifact[part]["object"].as_str().unwrap()
 }
 
 /// A folder with the fixtures' artifacts, for audit files that a test writes.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::Folder;
+use crate::{Folder, artifact, hex};
 
 const FILE: &str = r#"[contract]
 artifact = "Linked.json"
@@ -117,8 +117,7 @@ fn each_mistake_is_named_at_its_line() {
 #[test]
 fn a_wrong_signature_is_caught_without_an_abi() {
     let folder = Folder::new();
-    let json: serde_json::Value = serde_json::from_str(&crate::read("Sound.json")).unwrap();
-    folder.write("code", json["deployedBytecode"]["object"].as_str().unwrap());
+    folder.write("code", hex(&artifact("Sound"), "deployedBytecode"));
     let file = "contract.artifact = 'code'\n[[check]]\ncall = 'root(uint128)'\nargs = [4]\nexpect = 2\nrounding = 'up'";
     let error = folder.open(file).unwrap_err();
     assert_eq!(error.line(), Some(3));

@@ -2,7 +2,7 @@
 
 use amm_audit::{Audit, FindingKind};
 
-use crate::{Folder, fixture, kinds, run};
+use crate::{Folder, artifact, fixture, hex, kinds, run};
 
 fn check(keys: &str) -> String {
     format!(
@@ -85,11 +85,7 @@ fn a_result_that_is_not_there_or_is_the_judged_one_is_refused_at_once() {
 #[test]
 fn an_index_alone_names_an_item_of_a_nameless_array_and_not_a_position() {
     let folder = Folder::new();
-    let artifact: serde_json::Value = serde_json::from_str(&crate::read("Worth.json")).unwrap();
-    folder.write(
-        "code.hex",
-        artifact["deployedBytecode"]["object"].as_str().unwrap(),
-    );
+    folder.write("code.hex", hex(&artifact("Worth"), "deployedBytecode"));
     let keys = "call = 'split(uint256)'\nargs = ['amount']\nreturns = '(uint256,uint256[1])'\noutput = '[0]'\n\
                 expect = 'amount * 0.997'\nrounding = 'up'";
     assert!(

@@ -4,15 +4,7 @@ use amm_audit::FindingKind::{OutOfGas, Revert, Uninitialised};
 use amm_audit::{Audit, CheckReport, Contract, Error, Outcome, Report, starter_file};
 use serde_json::{Value, json};
 
-use crate::{Folder, fixture, kinds, read, run};
-
-fn artifact(name: &str) -> Value {
-    serde_json::from_str(&read(&format!("{name}.json"))).unwrap()
-}
-
-fn hex<'a>(artifact: &'a Value, part: &str) -> &'a str {
-    artifact[part]["object"].as_str().unwrap()
-}
+use crate::{ECHO, Folder, artifact, fixture, hex, kinds, read, run};
 
 fn without(mut artifact: Value, part: &str) -> String {
     artifact.as_object_mut().unwrap().remove(part).unwrap();
@@ -117,7 +109,7 @@ fn code_that_only_looks_unset_is_judged() {
         // SLOAD(0), POP
         ("storage without a constructor", "5f5450".to_owned()),
     ] {
-        let echo = format!("{prelude}6004355f5260205ff3");
+        let echo = format!("{prelude}{ECHO}");
         let report = audit(&echo, "", &identity("f", "")).unwrap();
         assert!(report.passed, "{what}");
         assert_eq!(report.notes.len(), usize::from(what.starts_with("storage")));
@@ -176,7 +168,6 @@ fn an_old_library_s_division_by_zero_is_a_revert() {
 #[test]
 fn the_gas_limit_is_exact_under_the_floor_for_calldata() {
     // It takes 19 gas, as `gas_is_that_of_execution_alone` counts.
-    const ECHO: &str = "6004355f5260205ff3";
     let at = |limit| audit(ECHO, "", &identity("f", limit)).unwrap();
     assert!(at("gas_limit = 19").passed);
     assert_eq!(kinds(&at("gas_limit = 18").checks[0]), [OutOfGas]);
