@@ -103,7 +103,8 @@ fn set_up(
             .any(|start| name.starts_with(start))
     }) {
         contract.notes.push(format!(
-            "A property such as `{name}` counts only if the file calls it, in an action or a watch."
+            "A property such as `{name}` counts only as an action that fails an assertion, or as a watch \
+             that `assert` uses. An action that reverts or returns false is no finding."
         ));
     }
     let Some(name) = &table.setup else {

@@ -5,13 +5,13 @@ use amm_judge::{Answer, Error, FindingKind, IBig, Transaction};
 
 use crate::abi::{Interface, is_failed_assert};
 use crate::binding::Binding;
-use crate::evm::{Contract, Machine, Message, Outcome, Snapshot};
+use crate::evm::{Call, Contract, Machine, Message, Outcome, Snapshot};
 use crate::subject::answer;
 
 /// A handler's action may do the work of several transactions, so it gets the gas of a block.
 const GAS_LIMIT: u64 = 30_000_000;
 
-/// The one fault of an action that does not make it revert.
+/// The one fault of a call that does not make it revert.
 pub(crate) const EMITS_FAILURE: &str = "emits `AssertionFailed`";
 
 /// How one history calls the contract.
@@ -68,6 +68,20 @@ impl<'a> Stage<'a> {
             saved: None,
         }
     }
+
+    /// As for a check, but Solidity's `assert` and Echidna's event state a handler's invariants.
+    fn answer(&self, binding: &Binding, call: &Call) -> Result<Answer, Error> {
+        let broken = match &call.outcome {
+            // The handler may have caught the cheatcode's revert, and failed on that.
+            _ if call.stop.is_some() => None,
+            Outcome::Reverted(data) => is_failed_assert(data).then_some("fails an `assert`"),
+            _ => call.reports_failure.then_some(EMITS_FAILURE),
+        };
+        match broken {
+            Some(does) => Ok(Answer::failure(FindingKind::Assertion, does, does)),
+            None => answer(self.contract, binding, call),
+        }
+    }
 }
 
 impl World for Stage<'_> {
@@ -91,15 +105,7 @@ impl World for Stage<'_> {
             Effect::Explore(marks) => (true, Some(marks)),
         };
         let run = self.machine.call(&binding.message(values)?, marks);
-        // That is how a handler for Echidna states an invariant.
-        let broken = match &run.call.outcome {
-            Outcome::Reverted(data) => is_failed_assert(data).then_some("fails an `assert`"),
-            _ => run.call.reports_failure.then_some(EMITS_FAILURE),
-        };
-        if let Some(does) = broken {
-            return Ok(Answer::failure(FindingKind::Assertion, does, does));
-        }
-        let answer = answer(self.contract, binding, &run.call)?;
+        let answer = self.answer(binding, &run.call)?;
         if is_kept && answer.has_returned() {
             self.machine.keep(run.changes);
         }
@@ -108,7 +114,8 @@ impl World for Stage<'_> {
 
     fn watch(&mut self, watch: usize) -> Result<Answer, Error> {
         let (binding, message) = &self.bindings.watches[watch];
-        answer(self.contract, binding, &self.machine.read(message))
+        let call = self.machine.read(message);
+        self.answer(binding, &call)
     }
 
     fn constants(&self) -> Vec<IBig> {

@@ -1,8 +1,9 @@
 //! `setup`, cheatcodes, senders, values and waits.
 
-use amm_audit::{FindingKind, HistoryReport};
+use amm_audit::{FindingKind, HistoryReport, Options};
+use serde_json::json;
 
-use crate::{Folder, kinds, run};
+use crate::{Folder, artifact, hex, kinds, run};
 
 const CONTRACT: &str = "[contract]\nartifact = 'Cheating.json'\nsetup = 'setUp'\n";
 
@@ -112,6 +113,50 @@ fn echidna_s_event_is_a_finding() {
         report.findings[0].message,
         "`addAndReport` emits `AssertionFailed`"
     );
+}
+
+/// Two steps bring the count to at most 20, so a watch that adds 6 can pass 25, and one that adds 5 cannot.
+#[test]
+fn a_watch_s_own_assertion_is_a_finding_though_no_formula_needs_it() {
+    let folder = Folder::new();
+    // Without the ABI, a watch may call a function that returns nothing.
+    folder.write("code", hex(&artifact("Cheating"), "bytecode"));
+    let found = |function: &str, amount: u8| {
+        let file = format!(
+            "contract.artifact = 'code'\n[[history]]\nsteps = 2\nassert = 'true'
+            watch.own = {{ call = '{function}(uint256)', args = [{amount}] }}
+            [[history.action]]\ncall = 'addUpTo25(uint256)'\nargs = ['x']\ninputs.x = {{ min = 0, max = 10 }}"
+        );
+        let report = run(&folder.open(&file).unwrap(), 300, 1);
+        Vec::from_iter(report.histories[0].findings.iter().map(|each| each.kind))
+    };
+    for function in ["addUpTo25", "addAndReport"] {
+        assert_eq!(found(function, 6), [FindingKind::Assertion], "{function}");
+        assert_eq!(found(function, 5), [], "{function}");
+    }
+}
+
+#[test]
+fn a_cheatcode_s_stop_counts_before_an_assert_that_fails_on_it() {
+    let outcome = |cheatcode: &str| {
+        // `try VM.cheatcode(0) {} catch {} assert(false);`
+        let selector = &alloy_primitives::keccak256(cheatcode).to_string()[2..10];
+        let code = format!(
+            "63{selector}5f525f5f6024601c5f737109709ecfa91a80626ff3989d68f67f5b1dd12d5af1\
+             634e487b715f5260016020526024601cfd"
+        );
+        let folder = Folder::new();
+        let artifact = json!({ "abi": artifact("Cheating")["abi"], "deployedBytecode": code });
+        folder.write("code", artifact.to_string());
+        let file = "contract.artifact = 'code'\n[[history]]\nassert = 'true'\n[[history.action]]\ncall = 'time'";
+        let options = Options { cases: 10, seed: 1 };
+        folder.open(file).unwrap().run(&options, drop)
+    };
+    let assumed = outcome("assume(bool)").unwrap().histories.remove(0);
+    assert!(assumed.findings.is_empty(), "{assumed}");
+    assert_eq!(assumed.actions[0].reverts[0].reason, "a failed `assume`");
+    let error = outcome("chainId(uint256)").unwrap_err();
+    assert!(error.message().contains("`chainId(uint256)`"), "{error}");
 }
 
 /// `setUp` deals 5 wei to the address 7.
