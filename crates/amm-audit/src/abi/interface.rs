@@ -101,7 +101,7 @@ impl From<json::Function> for Function {
     }
 }
 
-fn selector(signature: &str) -> Selector {
+pub(crate) fn selector(signature: &str) -> Selector {
     Selector::from_slice(&keccak256(signature)[..4])
 }
 

@@ -32,6 +32,11 @@ pub(crate) fn is_failed_assert(data: &[u8]) -> bool {
         .is_some_and(|code| code == U256::ONE.to_be_bytes::<32>())
 }
 
+/// What `revert(message)` reverts with.
+pub(crate) fn revert_data(message: String) -> Vec<u8> {
+    [&ERROR[..], &DynSolValue::String(message).abi_encode()].concat()
+}
+
 pub(crate) fn revert_reason(data: &[u8], errors: &[AbiError]) -> Reason {
     let plain = |text: &str| Reason::new(text, text);
     let Some((&selector, values)) = data.split_first_chunk::<4>() else {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;
 
 use alloy_dyn_abi::{DynSolType, DynSolValue as Value};
-use alloy_primitives::{Address, B256, Bytes, Selector, U256, address, hex, keccak256};
+use alloy_primitives::{Address, B256, Bytes, Selector, U256, address, hex};
 use k256::ecdsa::SigningKey;
 use revm::Database;
 use revm::context_interface::JournalTr;
@@ -17,7 +17,7 @@ use revm::state::Bytecode;
 
 pub(super) use self::assertions::is_assertion_failed;
 pub(super) use self::prank::{Prank, Pranks};
-use crate::abi::show;
+use crate::abi::{revert_data, selector, show};
 
 /// Where Foundry, Echidna and Medusa keep them.
 pub(crate) const CHEATS: Address = address!("0x7109709ECfa91a80626fF3989D68f67F5b1DD12D");
@@ -30,16 +30,13 @@ static SIGNATURES: LazyLock<HashMap<Selector, (&str, Option<DynSolType>)>> = Laz
         let parameters = signature
             .find('(')
             .and_then(|start| signature[start..].parse().ok());
-        (
-            Selector::from_slice(&keccak256(signature)[..4]),
-            (signature, parameters),
-        )
+        (selector(signature), (signature, parameters))
     };
     include_str!("signatures.txt").lines().map(entry).collect()
 });
 
 /// Why a cheatcode has ended a call, whatever the code makes of its revert.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
     /// An `assume` does not hold.
     Assumed,
@@ -102,20 +99,14 @@ impl Cheats {
         });
         match reply {
             Ok(values) => Ok(Value::Tuple(values).abi_encode_params().into()),
-            Err(why) => Err([
-                &keccak256("Error(string)")[..4],
-                &Value::String(why).abi_encode(),
-            ]
-            .concat()
-            .into()),
+            Err(why) => Err(revert_data(why).into()),
         }
     }
 
     fn stop(&mut self, stop: Stop) -> Reply {
         // What is not offered spoils all else. Otherwise the first stop is the one that counts.
-        if self.stop.is_none()
-            || matches!(stop, Stop::Unknown(_)) && self.stop < Some(Stop::Unknown(String::new()))
-        {
+        let is_unknown = |stop: &Stop| matches!(stop, Stop::Unknown(_));
+        if (self.stop.as_ref()).is_none_or(|first| is_unknown(&stop) && !is_unknown(first)) {
             self.stop = Some(stop);
         }
         Err("a cheatcode has stopped the call".to_owned())
