@@ -1,6 +1,6 @@
 //! JSON Lines, with numbers kept digit for digit.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -123,7 +123,7 @@ impl Json {
 pub struct Object {
     entries: Vec<(String, Json)>,
     /// The text of each list among them.
-    lists: Vec<(String, String)>,
+    lists: BTreeMap<String, String>,
 }
 
 impl Object {
@@ -149,9 +149,8 @@ impl Object {
 
     fn flatten(&self, prefix: &str, depth: usize, flat: &mut Vec<(String, Json)>) {
         for (key, value) in self.iter() {
-            let list = self.lists.iter().find(|(known, _)| known == key);
-            let list = list.filter(|_| depth < limits::JSON_DEPTH);
-            let list = list.and_then(|(_, text)| Self::of_list(text, depth + 1).ok());
+            let list = self.lists.get(key).filter(|_| depth < limits::JSON_DEPTH);
+            let list = list.and_then(|text| Self::of_list(text, depth + 1).ok());
             match (value, &list) {
                 (Json::Object(inner), _) | (_, Some(inner)) => {
                     inner.flatten(&format!("{prefix}{key}."), depth + 1, flat);
@@ -173,10 +172,10 @@ impl Object {
         raw: impl IntoIterator<Item = (String, &'a RawValue)>,
         depth: usize,
     ) -> serde_json::Result<Self> {
-        let (mut entries, mut lists) = (Vec::new(), Vec::new());
+        let (mut entries, mut lists) = (Vec::new(), BTreeMap::new());
         for (key, value) in raw {
             if value.get().starts_with('[') {
-                lists.push((key.clone(), value.get().to_owned()));
+                lists.insert(key.clone(), value.get().to_owned());
             }
             entries.push((key, Json::parse(value.get(), depth)?));
         }

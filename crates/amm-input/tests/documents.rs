@@ -28,6 +28,19 @@ fn json_numbers_keep_every_digit() {
 }
 
 #[test]
+fn a_line_full_of_lists_is_flattened() {
+    let line = format!(r#"{{"a": [{}[7]]}}"#, "[],".repeat(300_000));
+    let flat = objects(&line).remove(0).unwrap().flattened();
+    let last = [
+        ("a.300000.0", "7"),
+        ("a.300000.length", "1"),
+        ("a.length", "300001"),
+    ];
+    let last = last.map(|(path, text)| (path.to_owned(), Json::Text(text.to_owned())));
+    assert_eq!(flat[300_000..], last);
+}
+
+#[test]
 fn a_bad_json_line_fails_alone() {
     let deep = format!("{}1{}", r#"{"a":"#.repeat(100_000), "}".repeat(100_000));
     let text =
