@@ -7,7 +7,7 @@ const COMPARED: usize = 100;
 /// Names that a message lists.
 const LISTED: usize = 20;
 
-/// The letters and digits of a name, in lower case.
+/// A name in lower case, without the separators that [`same_name`] passes over.
 pub(crate) fn key(name: &str) -> String {
     letters(name).collect()
 }

@@ -57,6 +57,7 @@ fn any_layout() {
         "balance_in,fee\n1500000,0.003,\n7,1.125,",
         "balance_in,fee\n'1500000,0.003\n=\"7\",1.125",
         "balance_in,fee\n1'500'000,0.003\n\u{feff}balance_in,fee\n7,1.125",
+        "\"balance_in,fee\"\n\"1500000,0.003\"\n\"\"\n\"7,1.125\"",
     ];
     files.into_iter().for_each(assert_clean);
 }

@@ -56,7 +56,7 @@ const DURATION: Kind = Kind {
     ],
 };
 
-/// A ratio in Q64.64, and the number that was typed.
+/// A ratio in Q64.64 or in WAD, and the number that was typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Ratio<T> {

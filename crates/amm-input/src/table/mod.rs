@@ -144,6 +144,10 @@ impl Table {
             true => requoted::unquoted(&first.text).into_owned(),
             false => first.text,
         };
+        // A requoted row that is empty would pass for one that has not ended.
+        if text.is_empty() {
+            return Ok(Vec::new());
+        }
         let mut cells = self.splitter.split(&text);
         let mut further = Vec::new();
         let delimiter = char::from(self.splitter.delimiter);
