@@ -25,9 +25,7 @@ the exact value. [Verifying](verifying.md#what-is-judged) has all that a functio
 
 /// Writes docs/functions.md. With `check`, fails instead if it is stale.
 pub(crate) fn generate_reference(check: bool) -> Result<()> {
-    let listed = amm_output(&["list", "--json"])?;
-    let catalog: Value = serde_json::from_slice(&listed).context("reading the catalog")?;
-
+    let catalog = catalog()?;
     let mut page = format!("{INTRODUCTION}\n| Function | Computes |\n|---|---|\n");
     for function in items(&catalog["functions"]) {
         let (id, summary) = (text(&function["id"]), cell(&function["summary"]));
@@ -98,6 +96,11 @@ fn section(page: &mut String, function: &Value) -> fmt::Result {
         writeln!(page, "- {}", text(guarantee))?;
     }
     writeln!(page, "\n```sh\n{}\n```", text(&function["example"]))
+}
+
+/// What `amm list --json` prints.
+pub(crate) fn catalog() -> Result<Value> {
+    serde_json::from_slice(&amm_output(&["list", "--json"])?).context("reading the catalog")
 }
 
 pub(crate) fn items(list: &Value) -> impl Iterator<Item = &Value> {

@@ -6,8 +6,7 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 
 use super::markets::{self, Market};
-use crate::docs::items;
-use crate::workspace::amm_output;
+use crate::docs::{catalog, items, text};
 
 const INTRODUCTION: &str = "\
 # `cargo xtask contracts` writes this file from xtask/src/contracts/markets.rs. Edit it there.
@@ -49,9 +48,8 @@ const FORMATS: [Format; 2] = [
 ];
 
 /// The file's text: a check for each output of each function, in each format.
-pub(super) fn text() -> Result<String> {
-    let listed = amm_output(&["list", "--json"])?;
-    let catalog: Value = serde_json::from_slice(&listed).context("reading the catalog")?;
+pub(super) fn contents() -> Result<String> {
+    let catalog = catalog()?;
     let mut file = INTRODUCTION.to_owned();
     for market in markets::all() {
         let function = items(&catalog["functions"])
@@ -74,7 +72,7 @@ fn check(
     format: &Format,
 ) -> fmt::Result {
     let Market { id, call, .. } = market;
-    let name = word(&output["name"]);
+    let name = text(&output["name"]);
     let has_ratios = items(&function["inputs"]).any(|input| input["unit"] == "q64");
     let suffix = if has_ratios { format.call } else { "" };
     let part = if position == 0 {
@@ -83,19 +81,19 @@ fn check(
         format!(".{name}")
     };
     writeln!(file, "\n[[check]]\nname = \"{id}{part}{}\"", format.name)?;
-    match name {
+    match name.as_str() {
         "down" => writeln!(file, "call = \"{call}Down{suffix}\"")?,
         "up" => writeln!(file, "call = \"{call}Up{suffix}\"")?,
         _ => writeln!(file, "call = \"{call}{suffix}\"\noutput = {position}")?,
     }
     writeln!(file, "args = {:?}", Vec::from_iter(market.args.split(' ')))?;
 
-    let scaled = |value: &Value, operator| match word(&value["unit"]) {
-        "q64" => format!(" {operator} {}", format.one),
+    let scaled = |value: &Value, operator| match value["unit"].as_str() {
+        Some("q64") => format!(" {operator} {}", format.one),
         _ => String::new(),
     };
     let argument =
-        |input: &Value| format!("{0} = {0}{1}", word(&input["name"]), scaled(input, '/'));
+        |input: &Value| format!("{0} = {0}{1}", text(&input["name"]), scaled(input, '/'));
     let arguments = Vec::from_iter(items(&function["inputs"]).map(argument));
     let formula = format!(
         "{id}({}).{name}{}",
@@ -108,7 +106,7 @@ fn check(
         writeln!(file, "tolerance = 2")?;
     }
     for range in &market.ranges {
-        let [input, min, max] = range.map(|text| text.replace("ONE", format.one));
+        let [input, min, max] = range.map(|part| part.replace("ONE", format.one));
         let line = format!("inputs.{input} = {{ min = \"{min}\", max = \"{max}\" }}");
         if line.len() <= WIDTH {
             writeln!(file, "{line}")?;
@@ -136,8 +134,4 @@ fn wrapped(formula: &str) -> String {
         }
     }
     format!("\"\"\"\n{}\"\"\"", lines.join("\n"))
-}
-
-fn word(value: &Value) -> &str {
-    value.as_str().unwrap_or_default()
 }

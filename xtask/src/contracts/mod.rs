@@ -39,7 +39,7 @@ pub(crate) fn compile(check: bool) -> Result<()> {
         .arg("fmt")
         .args(check.then_some("--check")))?;
     run(forge(&folder())?.args(["lint", "--deny", "notes"]))?;
-    generate("contracts/audit.toml", &audit_file::text()?, check)?;
+    generate("contracts/audit.toml", &audit_file::contents()?, check)?;
 
     // Optimizing the two harnesses takes about as long as all the rest, so they run side by side.
     let harnesses = [

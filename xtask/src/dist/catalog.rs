@@ -3,8 +3,7 @@
 use anyhow::{Context, Result};
 use serde_json::Value;
 
-use crate::docs::{items, text};
-use crate::workspace::amm_output;
+use crate::docs::{catalog, items, text};
 
 /// The functions whose ids start with `name`.
 pub(super) struct Model {
@@ -33,8 +32,7 @@ pub(super) struct Number {
 }
 
 pub(super) fn models() -> Result<Vec<Model>> {
-    let listed = amm_output(&["list", "--json"])?;
-    let catalog: Value = serde_json::from_slice(&listed).context("reading the catalog")?;
+    let catalog = catalog()?;
     let mut models: Vec<Model> = Vec::new();
     for entry in items(&catalog["functions"]) {
         let id = text(&entry["id"]);
