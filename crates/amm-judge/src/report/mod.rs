@@ -30,7 +30,7 @@ pub struct Report {
     /// The contract, if the subject is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub contract: Option<Code>,
-    /// Whether every check and every history passed.
+    /// Whether there is a check or a history, and each has passed.
     pub passed: bool,
     /// The seed of the search, or `None` for given cases.
     pub seed: Option<u64>,
@@ -52,7 +52,8 @@ impl Report {
         Self {
             file: file.to_owned(),
             contract: None,
-            passed: checks.iter().all(|check| check.passed)
+            passed: checks.len() + histories.len() > 0
+                && checks.iter().all(|check| check.passed)
                 && histories.iter().all(|history| history.passed),
             seed,
             notes: Vec::new(),

@@ -9,6 +9,7 @@ use amm_input::{Error, Source, printable, same_name};
 
 use super::returns;
 use crate::engine::domain::with;
+use crate::engine::spec::Tolerance;
 use crate::engine::{
     Columns, FORMAT_VERSION, Fields, Plan, Promise, REVERT, Records, Spec, Trial, VERSION,
     csv_line, json_object,
@@ -17,6 +18,7 @@ use crate::file::AuditFile;
 use crate::report::{Replay, Report, Writer};
 use crate::run::Options;
 use crate::subject::Answer;
+use crate::toolkit::Rounding;
 
 /// A way to write cases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,6 +144,12 @@ impl AuditFile {
                 "no two results differ in `{input}` alone, so its trend was not tested"
             ));
         }
+        let is_tested = |&trend: &_| summary.has_tested(trend);
+        if promises_trends_alone(spec) && !spec.trends().iter().any(is_tested) {
+            let why = "the check promises only a trend, and no two results test one";
+            check.shortfall.get_or_insert_with(|| why.to_owned());
+            check.passed = false;
+        }
         Ok(Report::new(
             self.scope.file.name(),
             None,
@@ -155,6 +163,12 @@ impl AuditFile {
 const OTHER_RESULTS: &str = "result.";
 /// Those of them that a report names.
 const MOST_NAMED: usize = 20;
+
+/// Whether any one result would pass by itself.
+fn promises_trends_alone(spec: &Spec) -> bool {
+    let is_free = spec.rounding == Rounding::Any && matches!(spec.tolerance, Tolerance::Any);
+    is_free && spec.assert.is_none()
+}
 
 /// `case`, and every other time the next one along a trend, without which no row would test that.
 fn with_neighbour(
@@ -261,7 +275,14 @@ fn judge_row(
     let columns = [filled.first()].into_iter().chain(others.iter().map(Some));
     let results = columns.map(|column| column.map_or(Ok(None), |column| fields.result(column)));
     answer.results = results.collect::<Result<_, _>>()?;
+    let is_mixed = answer.refusal.is_some() && answer.results.iter().any(Option::is_some);
     let trial = spec.judge(inputs, returns::checked(spec, answer))?;
+    // An `assert` is not held against a refusal, and one that is false even excuses it.
+    if is_mixed && spec.assert.is_some() && trial.faults.is_empty() {
+        return Err(Error::new(format!(
+            "there is both a result and an `{REVERT}`, so the `assert` cannot be judged"
+        )));
+    }
     fields.rule_out_damage(&trial, spec.domain.names().map(String::as_str), &filled)?;
     Ok(trial)
 }

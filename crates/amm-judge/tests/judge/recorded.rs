@@ -4,23 +4,32 @@ use std::fs;
 use std::io::Cursor;
 
 use amm_input::Source;
-use amm_judge::FindingKind::{MalformedReturn, NotMonotonic, Revert, WrongSide};
-use amm_judge::{AuditFile, CheckReport, Format, Library, Options};
+use amm_judge::FindingKind::{BeyondTolerance, MalformedReturn, NotMonotonic, Revert, WrongSide};
+use amm_judge::{AuditFile, CheckReport, Error, Format, Library, Options};
 
 use crate::kinds;
 
 /// A check of a / A, rounded down, with further `keys`. Its two inputs differ only in case.
 fn file(keys: &str) -> AuditFile {
+    file_of(&format!("expect = 'a / A'\nrounding = 'down'\n{keys}"))
+}
+
+/// A check of those inputs with just these `keys`.
+fn file_of(keys: &str) -> AuditFile {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("audit.toml");
-    let check = "[[check]]\ncall = 'f'\nexpect = 'a / A'\nrounding = 'down'";
+    let check = "[[check]]\ncall = 'f'";
     let inputs = "inputs = { a = { min = 0, max = '1e30' }, A = { min = 0, max = 9 } }";
     fs::write(&path, [check, keys, inputs].join("\n")).unwrap();
     AuditFile::open(path, &Library::new()).unwrap()
 }
 
 fn judge(keys: &str, rows: &str) -> Result<CheckReport, String> {
-    let report = file(keys).judge_results(Source::new("rows", Cursor::new(rows.to_owned())), drop);
+    judge_by(&file(keys), rows)
+}
+
+fn judge_by(file: &AuditFile, rows: &str) -> Result<CheckReport, String> {
+    let report = file.judge_results(Source::new("rows", Cursor::new(rows.to_owned())), drop);
     report
         .map(|mut report| report.checks.remove(0))
         .map_err(|error| error.to_string())
@@ -193,4 +202,39 @@ fn each_result_that_a_formula_uses_is_read_from_its_own_column_or_item() {
         kinds(&judge("", r#"{"a":7,"A":2,"result":[4]}"#).unwrap())[0],
         amm_judge::FindingKind::WrongSide
     );
+}
+
+#[test]
+fn a_refusal_of_one_output_hides_no_result_that_breaks_the_assertion() {
+    let rows = "a,A,result,result.rest\n7,2,3,1\n7,2,error,999\n";
+    let report = judge("assert = 'result.rest < A'", rows).unwrap();
+    assert!(!report.passed);
+    assert!(report.unreadable.unwrap().first[0].starts_with("line 3: there is both"));
+}
+
+#[test]
+fn a_result_far_below_a_huge_value_is_a_finding() {
+    let huge = file_of("expect = '2^(1100 + A)'\nrounding = 'down'");
+    let report = judge_by(&huge, "a,A,result\n7,2,3\n").unwrap();
+    assert_eq!(kinds(&report), [BeyondTolerance]);
+}
+
+#[test]
+fn a_check_of_a_trend_alone_needs_rows_that_test_it() {
+    let trend = file_of("expect = 'a'\nrounding = 'any'\ntolerance = 'any'\nincreasing = ['a']");
+    let passes = |rows| judge_by(&trend, rows).unwrap().passed;
+    assert!(!passes("a,A,result\n1,1,500\n2,2,0\n"));
+    assert!(passes("a,A,result\n1,1,500\n2,1,500\n"));
+}
+
+#[test]
+fn a_report_of_no_check_is_no_pass() {
+    let none = file("").only(&[""; 0]).unwrap();
+    let report = none.report(
+        &Options::default(),
+        &mut drop,
+        |_, _| Err(Error::new("there is no check")),
+        |_, _| Err(Error::new("there is no history")),
+    );
+    assert!(!report.unwrap().passed);
 }

@@ -103,14 +103,16 @@ impl Fields {
                 "`{name}` is {text}, which a spreadsheet seems to have cut short; keep such columns as text"
             )))
         };
-        for at in trial.faults.iter().filter_map(|fault| fault.output) {
-            let text = self.number(&results[at], true)?.unwrap_or_default();
+        let faulted = trial.faults.iter().filter_map(|fault| fault.output);
+        for (at, column) in faulted.filter_map(|at| Some((at, results.get(at)?))) {
+            let text = self.number(column, true)?.unwrap_or_default();
             // A true result can end in zeros too, so the error must be one that lost digits explain.
-            let is_explained = trial.measures[at].deviation.is_some_and(|found| {
+            let deviation = trial.measures.get(at).and_then(|found| found.deviation);
+            let is_explained = deviation.is_some_and(|found| {
                 found.error.abs() >= 2.0 && found.relative < SPREADSHEET_PRECISION
             });
             if is_cut_short(&text) && (has_exponent(&text) || text.contains('.') || is_explained) {
-                return cut_short(&results[at], &text);
+                return cut_short(column, &text);
             }
         }
         for name in inputs.into_iter().filter(|_| !trial.faults.is_empty()) {
