@@ -148,11 +148,8 @@ fn verdict(f: &mut Formatter<'_>, checks: &[Section]) -> fmt::Result {
         (_, 0) => ("fail", "Failed: nothing was checked".to_owned()),
         (0, 1) => ("pass", "Passed: the check holds".to_owned()),
         (0, _) => ("pass", format!("Passed: all {total} checks hold")),
-        (_, 1) => ("fail", "Failed: the check has findings".to_owned()),
-        _ => (
-            "fail",
-            format!("Failed: findings in {failed} of {total} checks"),
-        ),
+        (_, 1) => ("fail", "Failed: the check did not pass".to_owned()),
+        _ => ("fail", format!("Failed: {failed} of {total} checks")),
     };
     let caveat = if class == "pass" {
         " That is evidence, not a proof, except where a check ran its whole domain."
