@@ -96,6 +96,15 @@ fn a_table_in_any_dress_gives_the_answers_of_its_json() {
 }
 
 #[test]
+fn a_line_states_its_format_in_any_case() {
+    for ratios in ["wad", "WAD"] {
+        let line = format!(r#"{{"x":"4","ratios":"{ratios}"}}"#);
+        let answer: Value = serde_json::from_str(&batch(Some("math.sqrt"), &line)).unwrap();
+        assert_eq!(answer["outputs"]["down"]["fixed"], "2000000000000000000");
+    }
+}
+
+#[test]
 fn every_function_s_vectors_pass_as_results_in_every_format() {
     for function in catalog()
         .iter()

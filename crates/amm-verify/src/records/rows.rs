@@ -96,11 +96,12 @@ fn text(fields: &Fields, input: &Input) -> Result<Option<String>, amm_input::Err
     }
 }
 
-/// The format that a row or a document states for itself.
+/// The format that a row or a document states for itself, in any case.
 pub(super) fn stated_format(ratios: Option<&str>) -> Option<Ratios> {
+    let ratios = ratios?;
     [Ratios::Q64, Ratios::Wad]
         .into_iter()
-        .find(|format| ratios == Some(&format.to_string()))
+        .find(|format| ratios.eq_ignore_ascii_case(&format.to_string()))
 }
 
 /// Refuses rows that were made for another function or format: many share their columns.
