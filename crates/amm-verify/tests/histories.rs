@@ -42,6 +42,18 @@ fn watching<P: Clone + Sync>(table: Table<P>) -> History<'static, Table<P>> {
         .watch("mine", |table| table.mine)
 }
 
+/// A pass alone would hide an action that never succeeds, and a panic, which counts as a refusal.
+#[track_caller]
+fn assert_sound<P: Clone + Sync>(history: History<'_, Table<P>>) {
+    let report = history.run().unwrap();
+    let mut reverts = report.actions.iter().flat_map(|action| &action.reverts);
+    let has_panicked = reverts.any(|revert| revert.reason.starts_with("a panic"));
+    assert!(
+        report.passed && report.warnings.is_empty() && !has_panicked,
+        "{report}"
+    );
+}
+
 mod yieldspace_pool {
     use yieldspace::wad::{FyReserve, Offer, Pool, State, Terms};
 
@@ -136,7 +148,7 @@ mod yieldspace_pool {
 
     #[test]
     fn with_it_nobody_gains() {
-        first_depositor(true).test();
+        assert_sound(first_depositor(true));
     }
 }
 
@@ -204,7 +216,7 @@ fn no_history_lowers_a_weighted_pool_s_invariant_for_an_lp_token() {
             .values("token", [0, 1])
             .input("amount", 0, most);
     }
-    history.test();
+    assert_sound(history);
 }
 
 /// The other provider's holdings are worth least at the price of 1 at which the pool starts.
@@ -233,7 +245,7 @@ fn no_history_takes_value_from_an_in_range_gifs_pool() {
         (paid[at], received[1 - at]) = (fill.amount_in, fill.amount_out);
         table.settle(paid, received)
     };
-    watching(Table::new(pool, U256::ZERO))
+    let history = watching(Table::new(pool, U256::ZERO))
         .action(
             "deposit",
             move |table: &mut Table<InRangePool>, lower: i32, width: i32, liquidity: U256| {
@@ -281,6 +293,6 @@ fn no_history_takes_value_from_an_in_range_gifs_pool() {
             },
         )
         .input("tick", -3_000, 3_000)
-        .gain("after.x + after.y - start.x - start.y")
-        .test();
+        .gain("after.x + after.y - start.x - start.y");
+    assert_sound(history);
 }
