@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use amm_input::{TomlFile, printable};
+use anyhow::Context;
 use serde::{Serialize, Serializer};
 use yieldspace::generic::Ratio;
 
@@ -85,7 +86,9 @@ pub(crate) fn run(args: &Args, out: &mut Output) -> anyhow::Result<Status> {
 fn replay<R: Ratio>(file: &TomlFile, parse_ratio: ParseRatio<R>) -> anyhow::Result<Vec<Outcome>> {
     let scenario = Scenario::read(&Values { file, parse_ratio })?;
     let shares = scenario.pool.curve().shares.to_string();
-    let mut twins = Twins::new(scenario.pool, &scenario.opening)?;
+    let mut twins = Twins::new(scenario.pool, &scenario.opening).context(
+        "the integer pool opens, but the float pool cannot with its terms rounded to f64",
+    )?;
     let mut outcomes = vec![Outcome {
         operation: "open".to_owned(),
         value: shares,
@@ -97,16 +100,16 @@ fn replay<R: Ratio>(file: &TomlFile, parse_ratio: ParseRatio<R>) -> anyhow::Resu
     }];
     for step in scenario.steps {
         let mut after = twins.clone();
-        let (amounts, refused) = match after.apply(step.operation) {
-            Ok(amounts) => (amounts, None),
-            Err(error) => (Vec::new(), Some(error.to_string())),
+        let (amounts, refused, caution) = match after.apply(step.operation) {
+            Ok(amounts) => (amounts, None, twins.caution(step.operation)),
+            Err(error) => (Vec::new(), Some(error.to_string()), None),
         };
         outcomes.push(Outcome {
             operation: step.name,
             value: step.value,
             preview: step.preview,
             refused,
-            caution: twins.caution(step.operation),
+            caution,
             amounts,
             state: after.state(),
         });
@@ -151,4 +154,45 @@ fn print(outcomes: &[Outcome], out: &mut Output) -> std::io::Result<()> {
     notes
         .iter()
         .try_for_each(|note| writeln!(out).and_then(|()| out.paragraph(note)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn replayed(g: &str, steps: &[&str]) -> anyhow::Result<Vec<Outcome>> {
+        let pool = format!(
+            "[pool]\nshares = 1e24\nc = 1.05\ng = {g}\nmaturity = '1y'\ntime_stretch = '10y'\n"
+        );
+        let text = (steps.iter()).fold(pool, |text, step| format!("{text}[[step]]\n{step}\n"));
+        replay(&TomlFile::new("scenario", text), amm_input::ratio)
+    }
+
+    /// Many mints are tried, since the float supply ends above the integer one only after some.
+    #[test]
+    fn burning_everything_empties_both_pools() {
+        for tokens in 80..100 {
+            let mint = format!("mint_from_shares = {tokens}e18");
+            let outcomes = replayed("0.95", &["sell_fy = 1e23", &mint, "burn = 'max'"]).unwrap();
+            for (name, left) in &outcomes[3].state {
+                let expected = left.fixed.as_ref().map(|_| 0.0);
+                assert_eq!(left.reference, expected, "{name} after {mint}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_refused_accrual_gets_no_caution() {
+        let outcomes = replayed("0.95", &["accrue = 0", "accrue = 1"]).unwrap();
+        assert!(outcomes[1].refused.is_some());
+        assert_eq!(outcomes[1].caution, None);
+        assert_eq!(outcomes[2].caution, Some("the share price falls"));
+    }
+
+    /// t is a tenth, and g is above it by less than a float can tell.
+    #[test]
+    fn terms_that_only_the_float_pool_refuses_are_blamed_on_it() {
+        let error = replayed("0.100000000000000001", &[]).unwrap_err();
+        assert!(error.to_string().contains("float pool"), "{error:#}");
+    }
 }

@@ -46,6 +46,16 @@ fn minted(fixed: generic::Minted, reference: Option<reference::Minted>) -> Readi
     ]
 }
 
+/// What the float pool burns, once `fixed` has burnt `lp_tokens`. The two supplies differ by rounding,
+/// so a burn that empties the integer pool takes whatever the float one has.
+fn to_burn<R: Ratio>(lp_tokens: U256, fixed: &Pool<R>, reference: &reference::Pool) -> f64 {
+    if fixed.supply().is_zero() {
+        reference.supply()
+    } else {
+        float(lp_tokens).min(reference.supply())
+    }
+}
+
 /// A trade on one tier's pool, and the most that it accepts.
 type Methods<Pool, Amount, Error> = (
     fn(&mut Pool, Amount) -> Result<Amount, Error>,
@@ -150,9 +160,7 @@ impl<R: Ratio> Twins<R> {
             Operation::Burn(lp_tokens) => {
                 let lp_tokens = lp_tokens.unwrap_or(fixed.supply());
                 let proceeds = fixed.burn(lp_tokens)?;
-                let in_floats = reference
-                    .burn(float(lp_tokens).min(reference.supply()))
-                    .ok();
+                let in_floats = reference.burn(to_burn(lp_tokens, fixed, reference)).ok();
                 vec![
                     amount("shares_out", proceeds.shares, in_floats.map(|it| it.shares)),
                     amount("fy_out", proceeds.fy, in_floats.map(|it| it.fy)),
@@ -160,7 +168,7 @@ impl<R: Ratio> Twins<R> {
             }
             Operation::BurnToShares(lp_tokens) => {
                 let shares = fixed.burn_to_shares(lp_tokens)?;
-                let in_floats = reference.burn_to_shares(float(lp_tokens).min(reference.supply()));
+                let in_floats = reference.burn_to_shares(to_burn(lp_tokens, fixed, reference));
                 vec![amount("shares_out", shares, in_floats.ok())]
             }
             Operation::Accrue(c) => {
