@@ -3,7 +3,8 @@
 //!
 //! Amounts count a token's smallest unit and are below 2^128. The free functions are on the safe side
 //! of the exact value for every input that they accept. They are also *tight*, which is correctly
-//! rounded or one unit further, while amounts are below 2^112 and the fee is at most a half.
+//! rounded or one unit further, while amounts are below 2^112 and the fee is at most a half. The
+//! exception is [`LegTrade::reinvested`], which has 64 fractional bits.
 
 #![warn(clippy::arithmetic_side_effects, clippy::float_arithmetic)]
 
