@@ -75,10 +75,7 @@ where
         let Ok(fill) = self.fixed.quote(&order) else {
             return;
         };
-        let is_inside = |price: fixed::SqrtPrice| {
-            (price.tick() - self.grid.centre).abs() <= 8 * self.grid.spacing
-        };
-        if !is_inside(fill.price) {
+        if !self.grid.holds(fill.price) {
             return;
         }
         let float = (self.float).trade(&reference::Order::ToPrice(float(fill.price)));

@@ -100,6 +100,8 @@ proptest! {
         }
         for position in fixed.positions() {
             assert_close(fixed.earned(position)?, floats.earned(position)?, depth);
+            let held = (fixed.holdings(position)?, floats.holdings(position)?);
+            TOKENS.iter().for_each(|&token| assert_close(held.0[token], held.1[token], depth));
         }
         TOKENS.iter().for_each(|&token| assert_close(fixed.reserves()[token], floats.reserves()[token], depth));
     }
@@ -115,10 +117,12 @@ proptest! {
             (prop::collection::vec((grid.range(), bits(75, 85)), 1..8), grid.price())
         }),
         share in 1e-6..1.2_f64,
+        reinvested in prop_oneof![Just(U256::ZERO), bits(65, 75)],
     ) {
         let ticks = ticks_of(&positions);
-        let fixed = fixed::InRangeQuoter::from_ticks(tick(0), bps(100), ticks.clone())?;
-        let floats = InRangeQuoter::from_ticks(at(0), 0.01, ticks)?;
+        let fixed = fixed::InRangeQuoter::from_ticks(tick(0), bps(100), ticks.clone())?.with_reinvested(reinvested)?;
+        let floats = InRangeQuoter::from_ticks(at(0), 0.01, ticks)?.with_reinvested(reinvested.into())?;
+        assert_close(fixed.active_liquidity(), floats.active_liquidity(), 0.0);
         let whole = fixed.quote(&fixed::Order::ToPrice(to))?;
         prop_assume!(whole.amount_in.min(whole.amount_out) > U256::from(1_u64 << 60));
         let part = |amount: U256| (f64::from(amount) * share).round();

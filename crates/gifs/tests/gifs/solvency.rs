@@ -87,8 +87,7 @@ proptest! {
     }
 }
 
-/// A pool that reinvested its fees was once emptied by trades that ended beside a tick, after which it
-/// counted the liquidity beyond that tick twice.
+/// A pool that loses track of its side of a tick counts the liquidity beyond it twice, and can be emptied.
 #[test]
 fn every_way_over_a_tick_counts_each_position_once() {
     fn check(start: &impl AnyPool) {

@@ -12,7 +12,7 @@ use serde_json::{Value, from_value, json, to_value};
 
 use crate::any_pool::AnyPool;
 use crate::exact;
-use crate::history::{Event, cases};
+use crate::history::{Event, cases, withdrawal};
 use crate::support::{any_fee, bps, config, in_range, pool, range, tick, units};
 
 fn used_pool() -> Pool<Concentrated> {
@@ -146,7 +146,13 @@ fn goes_on_as_it_would_have<P: AnyPool + Serialize + DeserializeOwned>(
                 let order = trade.order(&pool);
                 assert_eq!(copy.trade(&order), pool.trade(&order));
             }
-            Event::Withdraw(..) => copy = reread(&copy),
+            Event::Withdraw(index, quarters) => {
+                if let Some((position, part)) = withdrawal(&pool, index, quarters) {
+                    let paid = pool.withdraw_part(position, part).unwrap();
+                    assert_eq!(copy.withdraw_part(position, part), Ok(paid));
+                }
+                copy = reread(&copy);
+            }
         }
     }
     for position in pool.positions() {
