@@ -14,6 +14,7 @@
 
 use ruint::aliases::U512;
 
+use crate::narrow::{narrow, narrow_signed};
 pub use crate::rounding::Rounding;
 use crate::{Error, Q64, SignedQ64, U256, generic};
 
@@ -71,7 +72,7 @@ fn times(ratio: Q64, factor: u64, rounding: Rounding) -> U256 {
 /// # Errors
 /// [`Error::InvalidDecimal`], or [`Error::Overflow`] if the ratio is 2^64 or more.
 pub fn from_decimal(text: &str, rounding: Rounding) -> Result<Q64, Error> {
-    generic::narrow(read_decimal(text, 0, rounding)?)
+    narrow(read_decimal(text, 0, rounding)?)
 }
 
 /// Like [`from_decimal`], for text that may begin with `-`.
@@ -79,23 +80,10 @@ pub fn from_decimal(text: &str, rounding: Rounding) -> Result<Q64, Error> {
 /// # Errors
 /// [`Error::InvalidDecimal`], or [`Error::Overflow`] if the ratio is outside [−2^63, 2^63).
 pub fn from_signed_decimal(text: &str, rounding: Rounding) -> Result<SignedQ64, Error> {
-    let (magnitude, raw) = match text.strip_prefix('-') {
-        Some(digits) => {
-            let magnitude = read_decimal(digits, 1, rounding.mirrored())?;
-            (
-                magnitude,
-                0_i128.checked_sub_unsigned(magnitude.saturating_to()),
-            )
-        }
-        None => {
-            let magnitude = read_decimal(text, 0, rounding)?;
-            (magnitude, i128::try_from(magnitude).ok())
-        }
-    };
-    raw.map(SignedQ64::from_bits).ok_or(Error::Overflow {
-        bits: magnitude.bit_len() as u32,
-        limit: 127,
-    })
+    match text.strip_prefix('-') {
+        Some(digits) => narrow_signed(true, read_decimal(digits, 1, rounding.mirrored())?),
+        None => narrow_signed(false, read_decimal(text, 0, rounding)?),
+    }
 }
 
 /// The raw value of unsigned decimal text, which starts at byte `offset` of what the user gave.

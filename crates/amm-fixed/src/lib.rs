@@ -10,6 +10,7 @@ mod error;
 mod formats;
 pub mod generic;
 mod mul_div;
+mod narrow;
 mod q64;
 mod ratio;
 mod rounding;

@@ -2,6 +2,7 @@
 
 use ruint::aliases::U512;
 
+use crate::narrow::narrow;
 use crate::rounding::Rounding;
 use crate::{Error, Ratio, U256};
 
@@ -25,13 +26,4 @@ pub fn from_fraction<R: Ratio>(
         numerator.widening_mul(U256::from(R::SCALE))
     };
     narrow(rounding.divide(scaled, U512::from(denominator)))
-}
-
-/// The ratio whose raw value is `raw`, if there is one.
-pub(crate) fn narrow<R: Ratio>(raw: U512) -> Result<R, Error> {
-    let overflow = |_| Error::Overflow {
-        bits: raw.bit_len() as u32,
-        limit: 128,
-    };
-    u128::try_from(raw).map(R::from_raw).map_err(overflow)
 }

@@ -11,4 +11,3 @@ pub use self::elementary::{
     exp_down, exp_up, ln_down, ln_up, pow_down, pow_up, sqrt_down, sqrt_up,
 };
 pub use self::fraction::from_fraction;
-pub(crate) use self::fraction::narrow;

@@ -5,6 +5,7 @@ use core::str::FromStr;
 
 use super::number::{DECIMALS, SCALE, SignedWad, Wad};
 use crate::convert::split_decimal;
+use crate::narrow::narrow_signed;
 use crate::{Error, U256};
 
 /// Reads plain decimal text, such as `12`, `0.003` or `.5`. It never rounds: a digit other than 0
@@ -23,8 +24,8 @@ impl FromStr for SignedWad {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         match text.strip_prefix('-') {
-            Some(digits) => Self::from_magnitude(true, read(digits, 1)?),
-            None => Self::from_magnitude(false, read(text, 0)?),
+            Some(digits) => narrow_signed(true, read(digits, 1)?),
+            None => narrow_signed(false, read(text, 0)?),
         }
     }
 }

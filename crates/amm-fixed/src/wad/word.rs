@@ -1,6 +1,7 @@
 //! WADs as the 256-bit words of a contract.
 
 use super::number::{SignedWad, Wad};
+use crate::narrow::{narrow, narrow_signed};
 use crate::{Error, U256};
 
 impl Wad {
@@ -9,9 +10,7 @@ impl Wad {
     /// # Errors
     /// [`Error::Overflow`] if `raw` is 2^128 or more.
     pub fn from_u256(raw: U256) -> Result<Self, Error> {
-        u128::try_from(raw)
-            .map(Self::from_raw)
-            .map_err(|_| overflow(raw, 128))
+        narrow(raw)
     }
 
     /// The raw value, as the `uint256` that a contract takes.
@@ -27,7 +26,7 @@ impl SignedWad {
     /// [`Error::Overflow`] if that integer is outside [−2^127, 2^127).
     pub fn from_twos_complement(raw: U256) -> Result<Self, Error> {
         let negative = raw.bit(255);
-        Self::from_magnitude(negative, if negative { raw.wrapping_neg() } else { raw })
+        narrow_signed(negative, if negative { raw.wrapping_neg() } else { raw })
     }
 
     /// The raw value as the word of an `int256`, which alloy's `I256::from_raw` takes.
@@ -38,22 +37,5 @@ impl SignedWad {
         } else {
             magnitude
         }
-    }
-
-    pub(super) fn from_magnitude(negative: bool, magnitude: U256) -> Result<Self, Error> {
-        let raw = if negative {
-            0_i128.checked_sub_unsigned(magnitude.saturating_to())
-        } else {
-            i128::try_from(magnitude).ok()
-        };
-        raw.map(Self::from_raw)
-            .ok_or_else(|| overflow(magnitude, 127))
-    }
-}
-
-fn overflow(magnitude: U256, limit: u32) -> Error {
-    Error::Overflow {
-        bits: magnitude.bit_len() as u32,
-        limit,
     }
 }
