@@ -11,6 +11,8 @@ mod people;
 mod pool;
 mod precision;
 mod running;
+#[cfg(feature = "serde")]
+mod stored;
 mod wad;
 
 use proptest::prelude::*;
