@@ -45,8 +45,8 @@ impl<R: Ratio> WeightedPool<R> {
     /// Opens a pool with a first deposit, whose owner gets the [`redeemable`](Self::redeemable) LP
     /// tokens.
     ///
-    /// The supply is [`LOCKED_SUPPLY`]·ψ, to the nearest unit. So the locked part is no more of the
-    /// pool than one wei is of its smallest balance.
+    /// The supply is [`LOCKED_SUPPLY`]·ψ, to within a unit while that is below 2^112. So the locked
+    /// part is no more of the pool than one wei is of its smallest balance.
     ///
     /// # Errors
     /// Unless there are two to eight tokens, the balances are above 0, the weights are above 0 and

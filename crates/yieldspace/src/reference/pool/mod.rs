@@ -203,7 +203,7 @@ impl Pool {
     /// Lets `seconds` pass.
     ///
     /// # Errors
-    /// If the pool would be 2^64 seconds old.
+    /// If the pool's clock would reach 2^64 seconds.
     pub fn advance(&mut self, seconds: u64) -> Result<(), PoolError> {
         let clock = self.clock.advanced(seconds)?;
         self.curve.t = stretched_time(clock.seconds_to_maturity(), clock.time_stretch)?;
