@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 
 use dashu_ratio::RBig;
 
 use crate::error::Stop;
 use crate::limits;
-use crate::number::{Precision, Real, Term};
+use crate::number::{Interval, Precision, Real, Term};
 
 /// A node's index. A node's operands come before it.
 pub(crate) type Id = usize;
@@ -71,9 +72,31 @@ impl Binary {
     }
 }
 
+/// A number of a formula's text, or one that operations on such numbers come to.
+#[derive(Clone, Debug)]
+pub(crate) struct Number {
+    pub(crate) exact: RBig,
+    /// Its interval at the lowest precision.
+    pub(crate) around: Interval,
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.exact == other.exact
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.exact.hash(state);
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
-    Number(RBig),
+    Number(Box<Number>),
     Input(usize),
     /// The unknown of the `root` that stands inside this many others.
     Unknown(u8),
@@ -88,6 +111,23 @@ pub(crate) enum Node {
 }
 
 impl Node {
+    pub(crate) fn number(exact: RBig) -> Self {
+        let around = Interval::around(&exact, Precision::default().bits);
+        Self::Number(Number { exact, around }.into())
+    }
+
+    /// The same operation on other nodes.
+    fn renumbered(&self, new: impl Fn(Id) -> Id) -> Self {
+        match self {
+            Self::Number(_) | Self::Input(_) | Self::Unknown(_) => self.clone(),
+            Self::Unary(op, x) => Self::Unary(*op, new(*x)),
+            Self::Binary(op, ids) => Self::Binary(*op, ids.map(new)),
+            Self::If(ids) => Self::If(ids.map(new)),
+            Self::Require(text, ids) => Self::Require(text.clone(), ids.map(new)),
+            Self::Root(level, ids) => Self::Root(*level, ids.map(new)),
+        }
+    }
+
     fn operands(&self) -> &[Id] {
         match self {
             Self::Number(_) | Self::Input(_) | Self::Unknown(_) => &[],
@@ -106,21 +146,29 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    /// The nodes that `top` is made of, in order.
-    pub(crate) fn parts_of(&self, top: Id) -> impl Iterator<Item = (Id, &Node)> {
-        let mut used = vec![false; self.nodes.len()];
+    /// The node whose value is the formula's.
+    pub(crate) fn top(&self) -> Id {
+        self.nodes.len() - 1
+    }
+
+    /// The nodes that `top` is made of, in order. Unused `let`s go, and the operands of folded numbers.
+    pub(crate) fn of(&self, top: Id) -> Self {
+        let mut used = vec![false; top + 1];
         used[top] = true;
-        for (id, node) in self.nodes.iter().enumerate().rev() {
+        for id in (0..=top).rev() {
             if used[id] {
-                node.operands()
-                    .iter()
-                    .for_each(|&operand| used[operand] = true);
+                for &operand in self.nodes[id].operands() {
+                    used[operand] = true;
+                }
             }
         }
-        self.nodes
-            .iter()
-            .enumerate()
-            .filter(move |&(id, _)| used[id])
+        let (mut part, mut here) = (Self::default(), vec![0; top + 1]);
+        for id in (0..=top).filter(|&id| used[id]) {
+            here[id] = part.nodes.len();
+            part.nodes.push(self.nodes[id].renumbered(|id| here[id]));
+            part.unknowns.push(self.unknowns[id]);
+        }
+        part
     }
 }
 
@@ -147,7 +195,7 @@ pub(crate) struct Builder {
 impl Builder {
     /// The id of `node`, which is added unless an equal one is there.
     pub(crate) fn add(&mut self, node: Node) -> Result<Id, TooBig> {
-        let node = self.folded(&node).map_or(node, Node::Number);
+        let node = self.folded(&node).map_or(node, Node::number);
         if let Some(&id) = self.ids.get(&node) {
             return Ok(id);
         }
@@ -176,7 +224,7 @@ impl Builder {
         let precision = &self.folding;
         precision.check_work().ok()?;
         let number = |id: Id| match &self.graph.nodes[id] {
-            Node::Number(number) => Some(Term::exact(number.clone())),
+            Node::Number(number) => Some(Term::exact(number.exact.clone())),
             _ => None,
         };
         let value = match *node {
@@ -202,28 +250,22 @@ impl Builder {
         }
     }
 
-    /// Writes out node `top` of another graph with `arguments` for its inputs, inside `roots` roots.
+    /// Writes out another graph with `arguments` for its inputs, inside `roots` roots.
     pub(crate) fn inline(
         &mut self,
         other: &Graph,
-        top: Id,
         arguments: &[Id],
         roots: u8,
     ) -> Result<Id, TooBig> {
-        let mut here = vec![0; other.nodes.len()];
-        for (id, node) in other.parts_of(top) {
-            let new = |id: Id| here[id];
-            here[id] = match node {
-                Node::Input(index) => arguments[*index],
-                Node::Number(_) => self.add(node.clone())?,
+        let mut here = Vec::new();
+        for node in &other.nodes {
+            here.push(match node.renumbered(|id| here[id]) {
+                Node::Input(index) => arguments[index],
                 Node::Unknown(level) => self.add(Node::Unknown(level + roots))?,
-                Node::Unary(op, x) => self.add(Node::Unary(*op, new(*x)))?,
-                Node::Binary(op, ids) => self.add(Node::Binary(*op, ids.map(new)))?,
-                Node::If(ids) => self.add(Node::If(ids.map(new)))?,
-                Node::Require(text, ids) => self.add(Node::Require(text.clone(), ids.map(new)))?,
-                Node::Root(level, ids) => self.add(Node::Root(level + roots, ids.map(new)))?,
-            };
+                Node::Root(level, ids) => self.add(Node::Root(level + roots, ids))?,
+                node => self.add(node)?,
+            });
         }
-        Ok(here[top])
+        Ok(here[other.top()])
     }
 }

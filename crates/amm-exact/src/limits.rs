@@ -28,3 +28,5 @@ pub(crate) const CANCELLED_BITS: usize = 1 << 30;
 pub(crate) const EXP_ARGUMENT_BITS: usize = 4_096;
 /// Work in one evaluation, at all precisions together, in the units of `number::work`.
 pub(crate) const WORK: u64 = 1_500_000_000;
+/// Work on the quick rung, before it hands over. That does not count toward the limit above.
+pub(crate) const QUICK_WORK: u64 = WORK / 100;

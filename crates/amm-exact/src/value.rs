@@ -1,13 +1,14 @@
 //! The value of a formula.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use dashu_base::{Abs, BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::error::{EvalError, Stop};
+use crate::eval::Inputs;
 use crate::number::{Dyadic, Interval, Precision, Real, Round, Term};
 use crate::{Formula, limits};
 
@@ -35,11 +36,19 @@ enum Kind {
 #[derive(Debug)]
 struct Enclosed {
     interval: Interval,
+    floor: IBig,
     formula: Formula,
     inputs: Vec<RBig>,
+    /// The value, if it stays rational. After the quick rung that is worked out only when asked for.
+    rational: OnceLock<Option<RBig>>,
 }
 
 impl Enclosed {
+    fn rational(&self) -> Option<&RBig> {
+        let find = || self.formula.rational(&self.inputs);
+        self.rational.get_or_init(find).as_ref()
+    }
+
     /// Puts a question to the interval, and then to narrower ones until it has an answer.
     fn decide<T>(
         &self,
@@ -52,36 +61,51 @@ impl Enclosed {
 }
 
 impl Value {
-    /// The formula's value `term`, if `precision` is enough to place it.
+    /// The formula's value `term`, if `precision` is enough to place it. If that is an interval
+    /// that `may_be_rational`, the full rung has yet to see it.
     pub(crate) fn settle(
         term: &Term,
-        formula: &Formula,
-        inputs: &[RBig],
+        (formula, inputs): (&Formula, Inputs<'_>),
+        may_be_rational: bool,
         precision: &Precision,
     ) -> Result<Self, Stop> {
         refuse_huge(&term.real)?;
-        let placed = term.map(Real::placed, precision)?.real;
-        // A tie can make it 2^1024 itself.
-        refuse_huge(&placed)?;
-        match placed {
-            Real::Exact(ratio) => Ok(ratio.into()),
-            Real::Within(interval) if is_sharp(&interval, precision) => {
-                let (formula, inputs) = (formula.clone(), inputs.to_vec());
-                Ok(Self(Kind::Enclosed(Arc::new(Enclosed {
-                    interval,
-                    formula,
-                    inputs,
-                }))))
-            }
-            Real::Within(_) => Err(Stop::Imprecise),
+        let interval = match &term.real {
+            Real::Exact(ratio) => return Ok(ratio.clone().into()),
+            Real::Within(interval) if interval.is_below(precision.bits) => interval,
+            Real::Within(_) => return Err(Stop::Imprecise),
+        };
+        let floor = interval.lo.to_integer(Round::Down);
+        let span = interval.hi.to_integer(Round::Up) - &floor;
+        if span.is_zero() {
+            return Ok(RBig::from(floor).into());
         }
+        if !span.is_one() {
+            // It holds an integer, which a tie makes the value. That can be 2^1024 itself.
+            let tied = term.map(Real::placed, precision)?;
+            return Self::settle(&tied, (formula, inputs), may_be_rational, precision);
+        }
+        if !is_sharp(interval, precision) {
+            return Err(Stop::Imprecise);
+        }
+        Ok(Self(Kind::Enclosed(Arc::new(Enclosed {
+            interval: interval.clone(),
+            floor,
+            formula: formula.clone(),
+            inputs: inputs.to_vec(),
+            rational: match may_be_rational {
+                true => OnceLock::new(),
+                false => None.into(),
+            },
+        }))))
     }
 
     /// The largest integer at or below the value.
     pub fn floor(&self) -> IBig {
         match &self.0 {
+            Kind::Exact(ratio) if ratio.is_int() => ratio.numerator().clone(),
             Kind::Exact(ratio) => ratio.floor(),
-            Kind::Enclosed(value) => value.interval.lo.clone().into_integer(Round::Down),
+            Kind::Enclosed(value) => value.floor.clone(),
         }
     }
 
@@ -92,14 +116,14 @@ impl Value {
 
     /// Whether the value is an integer.
     pub fn is_integer(&self) -> bool {
-        self.as_rational().is_some_and(RBig::is_int)
+        matches!(&self.0, Kind::Exact(ratio) if ratio.is_int())
     }
 
     /// The value itself, if it is an integer or stayed rational throughout.
     pub fn as_rational(&self) -> Option<&RBig> {
         match &self.0 {
             Kind::Exact(ratio) => Some(ratio),
-            Kind::Enclosed(_) => None,
+            Kind::Enclosed(value) => value.rational(),
         }
     }
 
@@ -108,6 +132,9 @@ impl Value {
         match &self.0 {
             Kind::Exact(ratio) => ratio.clone(),
             Kind::Enclosed(value) => {
+                if let Some(ratio) = value.rational() {
+                    return ratio.clone();
+                }
                 // Enough bits for the exact middle of two ends of like size, at any precision.
                 let middle = value.interval.middle(2 * NEGLIGIBLE_BITS);
                 let negligible = middle.clone().scaled(NEGLIGIBLE_BITS).is_below(0);
@@ -122,7 +149,25 @@ impl Value {
 
     /// The `f64` nearest to [`Value::approx`].
     pub fn to_f64(&self) -> f64 {
-        self.approx().to_f64().value()
+        self.minus(&IBig::ZERO)
+    }
+
+    /// The `f64` nearest to [`Value::approx`] less `integer`.
+    ///
+    /// ```
+    /// let value = amm_exact::Formula::parse("2^100 + 1/4", &[])?.eval(&[])?;
+    /// assert_eq!(value.minus(&value.floor()), 0.25);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn minus(&self, integer: &IBig) -> f64 {
+        if let Kind::Enclosed(value) = &self.0 {
+            let integer = Interval::point(Dyadic::new(integer.clone(), 0));
+            let difference = value.interval.sub(&integer, Precision::default().bits);
+            if let Some(nearest) = difference.to_f64() {
+                return nearest;
+            }
+        }
+        (self.approx() - integer).to_f64().value()
     }
 
     /// How the value compares with `other`, at whatever precision that takes.
@@ -227,8 +272,9 @@ fn power_of_ten(exponent: isize) -> RBig {
 
 fn refuse_huge(real: &Real) -> Result<(), Stop> {
     let huge = |end: &Dyadic| !end.is_below(limits::RESULT_BITS);
+    let is_long = |n: &IBig| n.unsigned_abs().bit_len() > limits::RESULT_BITS;
     let negative = match real {
-        Real::Exact(x) if x.trunc().unsigned_abs().bit_len() > limits::RESULT_BITS => {
+        Real::Exact(x) if is_long(x.numerator()) && is_long(&x.trunc()) => {
             x.sign() == Sign::Negative
         }
         Real::Within(x) if x.signum().is_some() && huge(&x.lo) && huge(&x.hi) => {
@@ -239,12 +285,12 @@ fn refuse_huge(real: &Real) -> Result<(), Stop> {
     Err(Stop::Failed(EvalError::TooLarge { negative }))
 }
 
-/// Whether the interval is placed among the integers, and as narrow as [`Value::approx`] promises.
+/// Whether the interval is as narrow as [`Value::approx`] promises.
 fn is_sharp(interval: &Interval, precision: &Precision) -> bool {
-    let has_places = |places: usize| interval.width().scaled(places) <= Dyadic::ONE;
-    interval.is_below(precision.bits)
-        && has_places(PLACES)
-        && (interval.has_bits(SIGNIFICANT_BITS)
+    let width = interval.width();
+    let has_places = |places: usize| width.clone().scaled(places) <= Dyadic::ONE;
+    has_places(PLACES)
+        && (width.clone().scaled(SIGNIFICANT_BITS) <= interval.lo.abs()
             || has_places(NEGLIGIBLE_BITS)
             || (precision.is_highest() && has_places(limits::TIE_BITS)))
 }

@@ -17,7 +17,7 @@ fn assert_digits_agree(table: &str) {
     for line in table.lines().filter(|line| !line.starts_with('#')) {
         let (expected, text) = line.split_once(" = ").unwrap();
         let digits = expected.find('e').unwrap() - expected.find('.').unwrap();
-        // The condition takes more than the lowest precision, where sums are kept in parts.
+        // The condition takes more than the quick rung and the lowest precision.
         let later = format!("if(sqrt(2) * sqrt(8) + 2^-300 > 4, {text}, 0)");
         for text in [text, &later] {
             let value = Formula::parse(text, &[]).unwrap().eval(&[]);

@@ -4,7 +4,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
 use super::Round::{Down, Up};
-use super::series::Estimate;
+use super::series::{Estimate, short};
 use super::{Dyadic, Interval, Precision, Work};
 use crate::error::{EvalError, Stop};
 use crate::limits;
@@ -20,7 +20,7 @@ impl Interval {
             return Err(Stop::Imprecise);
         }
         let mut log = ln_at(&self.lo, precision);
-        let spread = self.width().div(&self.lo, 64, Up);
+        let spread = self.width().div(&self.lo, 32, Up);
         log.hi = if spread.is_below(NARROW) {
             // ln hi = ln lo + ln(1 + spread) ≤ ln lo + spread
             log.hi.add(&spread, precision.bits, Up)
@@ -76,8 +76,13 @@ impl Interval {
 /// `x` is positive, and has no more bits than the precision.
 fn ln_at(x: &Dyadic, precision: &Precision) -> Interval {
     precision.charge(1, Work::Series(precision.bits));
+    if let (Dyadic::Short(x), true) = (x, precision.is_lowest())
+        && let Some(log) = short::ln(x)
+    {
+        return log;
+    }
     let (series, top) = (precision.series, x.top());
-    let mantissa = x.clone().scaled(series.places - &top).into_integer(Down);
+    let mantissa = x.clone().scaled(series.places - &top).to_integer(Down);
     enclose(
         series.ln(mantissa.unsigned_abs(), &top),
         IBig::ZERO,
@@ -89,8 +94,13 @@ fn ln_at(x: &Dyadic, precision: &Precision) -> Interval {
 fn exp_at(x: &Dyadic, precision: &Precision) -> Interval {
     if x.is_below(precision.bits / 2) {
         precision.charge(1, Work::Series(precision.bits));
+        if let (Dyadic::Short(x), true) = (x, precision.is_lowest())
+            && let Some(power) = short::exp(x)
+        {
+            return power;
+        }
         let series = precision.series;
-        let (estimate, k) = series.exp(x.clone().scaled(series.places).into_integer(Down));
+        let (estimate, k) = series.exp(x.clone().scaled(series.places).to_integer(Down));
         return enclose(estimate, k, precision);
     }
     if !x.is_below(limits::EXP_ARGUMENT_BITS) {
@@ -101,7 +111,7 @@ fn exp_at(x: &Dyadic, precision: &Precision) -> Interval {
         };
     }
     // At this size 2 < e < 4 is enough to show that the result is huge, or tiny.
-    let whole = x.clone().into_integer(Down);
+    let whole = x.to_integer(Down);
     let [two, four] = [whole.clone(), whole * 2].map(|exponent| Dyadic::new(1, exponent));
     match x.signum().is_gt() {
         true => Interval { lo: two, hi: four },
@@ -124,6 +134,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::number::dyadic::Short;
     use crate::number::seeded;
     use crate::number::testing::{at_every_precision, fraction, plain_exp};
 
@@ -150,5 +161,40 @@ mod tests {
                 assert!(log.width().scaled(bits - 16).is_below(0) || x.lo != x.hi);
             });
         }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(5000, "../../proptest-regressions/amm-exact-elementary.txt"))]
+
+        /// The short series give up on none of these, and lose no more than their bounds say.
+        #[test]
+        fn the_short_series_enclose_the_long_ones(
+            x in short(),
+            scale in prop_oneof![-9..9_i32, -300..=30_i32],
+            top in prop_oneof![-1..3, any::<i32>()],
+            negative: bool,
+        ) {
+            let argument = if negative { -x.clone() } else { x.clone() }.scaled(scale);
+            let (Dyadic::Short(for_exp), Dyadic::Short(for_ln)) = (argument, x.scaled(top)) else {
+                panic!("the arguments are not short");
+            };
+            let (power, log) = (short::exp(&for_exp).unwrap(), short::ln(&for_ln).unwrap());
+            let _ = Precision::climb(|precision| {
+                if precision.is_lowest() {
+                    return Err(Stop::Imprecise);
+                }
+                let holds = |outer: &Interval, inner: Interval| outer.lo <= inner.lo && inner.hi <= outer.hi;
+                assert!(holds(&power, exp_at(&Dyadic::Short(for_exp), precision)));
+                assert!(holds(&log, ln_at(&Dyadic::Short(for_ln), precision)));
+                Ok(())
+            });
+            assert!(power.has_bits(236 - (i32::max(scale, 10) - 10) as usize));
+            assert!(log.has_bits(236) || log.width().is_below(-238));
+        }
+    }
+
+    /// From 1/2 to 1. Runs of zeros and ones reach the ends of the tables.
+    fn short() -> impl Strategy<Value = Dyadic> {
+        fraction().prop_map(|x| x.add(&Dyadic::ONE, Short::BITS, Down).scaled(-1))
     }
 }

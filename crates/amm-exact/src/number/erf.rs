@@ -202,7 +202,7 @@ impl<'a> Point<'a> {
 
 /// ⌊x · 2^places⌋, for an `x` that is neither negative nor huge.
 fn in_fixed_point(x: &Dyadic, places: usize) -> UBig {
-    x.clone().scaled(places).into_integer(Down).unsigned_abs()
+    x.clone().scaled(places).to_integer(Down).unsigned_abs()
 }
 
 fn from_fixed_point(ends: [UBig; 2], places: usize) -> Interval {

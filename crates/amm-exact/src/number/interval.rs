@@ -6,6 +6,7 @@ use std::ops::Neg;
 use dashu_ratio::RBig;
 
 use super::Round::{Down, Up};
+use super::dyadic::Short;
 use super::{Dyadic, Precision};
 use crate::error::Stop;
 use crate::limits;
@@ -22,6 +23,7 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
+    #[inline]
     pub(crate) fn point(at: Dyadic) -> Self {
         Self {
             lo: at.clone(),
@@ -30,11 +32,8 @@ impl Interval {
     }
 
     pub(crate) fn around(ratio: &RBig, bits: usize) -> Self {
-        let near = Dyadic::standing_for(ratio, bits);
-        Self {
-            lo: near.clone().round(bits, Down),
-            hi: near.round(bits, Up),
-        }
+        let [lo, hi] = Dyadic::around(ratio, bits);
+        Self { lo, hi }
     }
 
     /// An upper bound on the distance between the ends.
@@ -47,16 +46,39 @@ impl Interval {
     }
 
     /// Whether both ends are below 2^n in size.
+    #[inline]
     pub(crate) fn is_below(&self, n: usize) -> bool {
         self.lo.is_below(n) && self.hi.is_below(n)
     }
 
     /// How the number compares with zero, if the ends show it.
+    #[inline]
     pub(crate) fn signum(&self) -> Option<Ordering> {
         match (self.lo.signum(), self.hi.signum()) {
             (Ordering::Less, Ordering::Greater) => None,
             (Ordering::Equal, sign) | (sign, _) => Some(sign),
         }
+    }
+
+    /// How the number compares with another, if the ends show it.
+    #[inline]
+    pub(crate) fn compare(&self, other: &Self) -> Option<Ordering> {
+        match (self.hi <= other.lo, self.lo >= other.hi) {
+            (true, true) => Some(Ordering::Equal),
+            (true, false) => Some(Ordering::Less),
+            (false, true) => Some(Ordering::Greater),
+            (false, false) => None,
+        }
+    }
+
+    /// Whether an integer lies in it or at an end. It may say so of a huge one that has none.
+    pub(crate) fn reaches_an_integer(&self) -> bool {
+        !self.is_below(Short::BITS) || self.lo.to_integer(Up) <= self.hi.to_integer(Down)
+    }
+
+    /// The `f64` nearest to the number, if the ends show it.
+    pub(crate) fn to_f64(&self) -> Option<f64> {
+        self.lo.to_f64().filter(|&lo| Some(lo) == self.hi.to_f64())
     }
 
     /// Whether the number is known to this many significant bits.
@@ -78,6 +100,7 @@ impl Interval {
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn add(&self, other: &Self, bits: usize) -> Self {
         Self {
             lo: self.lo.add(&other.lo, bits, Down),
@@ -85,6 +108,7 @@ impl Interval {
         }
     }
 
+    #[inline]
     pub(crate) fn sub(&self, other: &Self, bits: usize) -> Self {
         Self {
             lo: self.lo.sub(&other.hi, bits, Down),

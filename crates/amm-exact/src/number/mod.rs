@@ -1,4 +1,4 @@
-//! Arithmetic. Each module builds on the ones named before it here: `dyadic` (binary floats with
+//! Arithmetic. Each module builds on the ones named before it here: `limbs` (naturals of a fixed size), `dyadic` (binary floats with
 //! directed rounding), `series` (ln and exp in fixed point), `work`, `precision`, `interval`,
 //! `elementary` (ln and exp of intervals), `real` (a rational or an interval), `power`, `sum` (a
 //! real in parts that can cancel), `term` (a real with its sum), `pi`, `erf` and `lambert`.
@@ -8,6 +8,7 @@ mod elementary;
 mod erf;
 mod interval;
 mod lambert;
+mod limbs;
 mod pi;
 mod power;
 mod precision;
@@ -21,6 +22,7 @@ mod work;
 
 pub(crate) use dyadic::{Dyadic, Round};
 pub(crate) use interval::Interval;
+pub(crate) use power::EXACT_DEGREES;
 pub(crate) use precision::Precision;
 pub(crate) use real::Real;
 pub(crate) use sum::Sum;
@@ -29,7 +31,7 @@ pub(crate) use work::Work;
 
 /// The settings of a property test that keeps its regressions in `file`.
 #[cfg(test)]
-fn seeded(cases: u32, file: &'static str) -> proptest::test_runner::Config {
+pub(crate) fn seeded(cases: u32, file: &'static str) -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, FileFailurePersistence, RngSeed};
 
     Config {

@@ -14,6 +14,8 @@ use crate::limits;
 /// The highest root of a rational that is tried exactly. A higher one that happens to be rational
 /// is still enclosed correctly, and found equal by the rule for ties.
 const EXACT_ROOTS: usize = 16;
+/// A multiple of each degree up to that.
+pub(crate) const EXACT_DEGREES: u32 = 720_720;
 /// The highest integer power that is taken by squaring.
 const SQUARED_POWERS: usize = 64;
 

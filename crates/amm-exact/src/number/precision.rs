@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::Work;
+use super::dyadic::Short;
 use super::series::Series;
 use crate::error::{EvalError, Stop};
 use crate::limits;
@@ -10,9 +11,9 @@ use crate::limits;
 /// Bits that ln and exp carry beyond the precision, to absorb their own error.
 const GUARD_BITS: usize = 16;
 
-/// The first decides an ordinary case on 128-bit amounts, and the second a value within 2^-256 of
-/// an integer. Only the last takes a tie.
-const BITS: [usize; 5] = [256, 448, 832, 2048, 4096];
+/// The first decides an ordinary case on 128-bit amounts, in numbers that never allocate. The second
+/// decides a value within 2^-256 of an integer. Only the last takes a tie.
+const BITS: [usize; 5] = [Short::BITS, 448, 832, 2048, 4096];
 
 static LADDER: [Series; BITS.len()] = [
     Series::new(BITS[0] + GUARD_BITS),
@@ -28,16 +29,22 @@ pub(crate) struct Precision {
     /// Significant bits in an interval's ends.
     pub(crate) bits: usize,
     pub(super) series: &'static Series,
+    /// Whether it spends anything on proving that two values are equal.
+    pub(crate) has_algebra: bool,
     /// The work of this attempt and of those before it.
     work: Cell<u64>,
+    most_work: u64,
     ties: Cell<usize>,
     serials: Cell<usize>,
 }
 
 impl Default for Precision {
-    /// The lowest, with nothing spent.
+    /// The lowest, without algebra and with nothing spent.
     fn default() -> Self {
-        Self::new(&LADDER[0], 0)
+        Self {
+            has_algebra: false,
+            ..Self::new(&LADDER[0], 0)
+        }
     }
 }
 
@@ -46,9 +53,19 @@ impl Precision {
         Self {
             bits: series.places - GUARD_BITS,
             series,
+            has_algebra: true,
             work: Cell::new(work),
+            most_work: limits::WORK,
             ties: Cell::new(0),
             serials: Cell::new(0),
+        }
+    }
+
+    /// The default, with the quick rung's limit on work.
+    pub(crate) fn quick() -> Self {
+        Self {
+            most_work: limits::QUICK_WORK,
+            ..Self::default()
         }
     }
 
@@ -74,8 +91,8 @@ impl Precision {
         self.work.get() as f64 / limits::WORK as f64
     }
 
-    /// Whether this is the first attempt. It settles nearly every case, so it spends nothing on
-    /// proving that two values are equal.
+    /// Whether the ends of its intervals are [`Short`].
+    #[inline]
     pub(crate) fn is_lowest(&self) -> bool {
         self.bits == BITS[0]
     }
@@ -100,14 +117,16 @@ impl Precision {
         self.serials.replace(self.serials.get() + 1)
     }
 
+    #[inline]
     pub(crate) fn charge(&self, times: usize, work: Work) {
         self.work
             .update(|spent| spent + times as u64 * work.units());
     }
 
     /// Stops for good once all the attempts together have passed the limit on work.
+    #[inline]
     pub(crate) fn check_work(&self) -> Result<(), Stop> {
-        if self.work.get() > limits::WORK {
+        if self.work.get() > self.most_work {
             return Err(Stop::Failed(EvalError::Undecided));
         }
         Ok(())

@@ -51,6 +51,10 @@ impl Real {
         }
     }
 
+    pub(crate) fn is_exact(&self) -> bool {
+        matches!(self, Self::Exact(_))
+    }
+
     pub(super) fn is_exactly(&self, value: &RBig) -> bool {
         matches!(self, Self::Exact(ratio) if ratio == value)
     }
@@ -152,7 +156,7 @@ impl Real {
             Self::Within(interval) if interval.is_below(precision.bits) => interval,
             _ => return Ok(self.clone()),
         };
-        let ceiling = interval.hi.clone().into_integer(Up);
+        let ceiling = interval.hi.to_integer(Up);
         if Dyadic::new(ceiling.clone(), 0) == interval.lo {
             return Ok(Self::Exact(ceiling.into()));
         }
@@ -171,7 +175,7 @@ impl Real {
                 Self::Exact(ratio.ceil().into())
             }
             Self::Within(interval) if interval.is_below(precision.bits) => {
-                Self::Exact(interval.hi.into_integer(Up).into())
+                Self::Exact(interval.hi.to_integer(Up).into())
             }
             // The ends are too large to have a fraction, so rounding moves the number by under 1.
             Self::Within(interval) => {

@@ -17,8 +17,8 @@ use crate::limits;
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
     pub(crate) real: Real,
-    /// The same number, if it is not known to be rational and the precision is not the lowest.
-    sum: Option<Sum>,
+    /// The same number, if it is not known to be rational and the attempt has algebra.
+    sum: Option<Box<Sum>>,
     /// Whether the interval holds zero because numbers cancelled whose own digits are unknown. They
     /// may differ by any factor, so it is no tie however narrow it is.
     is_vague: bool,
@@ -39,8 +39,8 @@ impl Term {
 
     fn with_origin(real: Real, origin: impl FnOnce() -> Origin, precision: &Precision) -> Self {
         let sum = match &real {
-            Real::Within(interval) if !precision.is_lowest() => {
-                Some(Sum::part(interval.clone(), origin(), precision))
+            Real::Within(interval) if precision.has_algebra => {
+                Some(Sum::part(interval.clone(), origin(), precision).into())
             }
             _ => None,
         };
@@ -55,18 +55,18 @@ impl Term {
         match sum.value(precision) {
             real @ Real::Within(_) if sum.is_short() => Self {
                 real,
-                sum: Some(sum),
+                sum: Some(sum.into()),
                 is_vague: false,
             },
             real => Self::new(real, precision),
         }
     }
 
-    /// The number as a sum, which an irrational one lacks at the lowest precision.
+    /// The number as a sum, which an irrational one lacks without algebra.
     pub(crate) fn sum(&self) -> Option<Cow<'_, Sum>> {
         match &self.real {
             Real::Exact(ratio) => Some(Cow::Owned(Sum::rational(ratio.clone()))),
-            Real::Within(_) => self.sum.as_ref().map(Cow::Borrowed),
+            Real::Within(_) => self.sum.as_deref().map(Cow::Borrowed),
         }
     }
 
@@ -137,14 +137,14 @@ impl Term {
         precision: &Precision,
     ) -> Result<Self, Stop> {
         let order = self.compare(other, precision)?;
-        let first = order == side || (order.is_eq() && matches!(self.real, Real::Exact(_)));
+        let first = order == side || (order.is_eq() && self.real.is_exact());
         Ok(if first { self } else { other }.clone())
     }
 
     pub(crate) fn neg(&self, precision: &Precision) -> Self {
         Self {
             real: self.real.neg(),
-            sum: (self.sum.as_ref()).map(|sum| sum.times(&RBig::NEG_ONE, precision)),
+            sum: (self.sum.as_ref()).map(|sum| sum.times(&RBig::NEG_ONE, precision).into()),
             is_vague: self.is_vague,
         }
     }
@@ -172,7 +172,19 @@ impl Term {
         }
     }
 
+    /// The base and the exponent, if the number is known as a rational power of a rational.
+    fn as_power(&self) -> Option<(&RBig, &RBig)> {
+        self.sum.as_deref()?.as_power()
+    }
+
     pub(crate) fn mul(&self, other: &Self, precision: &Precision) -> Self {
+        // b^x · b^y = b^(x + y), since b is positive.
+        if let (Some((base, x)), Some((other_base, y))) = (self.as_power(), other.as_power())
+            && base == other_base
+            && let Ok(power) = Self::exact(base.clone()).pow(&Self::exact(x + y), precision)
+        {
+            return power;
+        }
         match ((&self.sum, &other.real), (&other.sum, &self.real)) {
             ((Some(sum), Real::Exact(scale)), _) | (_, (Some(sum), Real::Exact(scale))) => {
                 Self::from_sum(sum.times(scale, precision), precision)
@@ -195,7 +207,7 @@ impl Term {
 
     pub(crate) fn pow(&self, exponent: &Self, precision: &Precision) -> Result<Self, Stop> {
         // (b^x)^y = b^(x·y), since b is positive.
-        if let Some((base, inner)) = self.sum.as_ref().and_then(Sum::as_power) {
+        if let Some((base, inner)) = self.as_power() {
             let product = Self::exact(inner.clone()).mul(exponent, precision);
             return Self::exact(base.clone()).pow(&product, precision);
         }

@@ -21,6 +21,7 @@ pub(crate) enum Work {
 }
 
 impl Work {
+    #[inline]
     pub(super) fn units(self) -> u64 {
         let words = |bits: usize| bits.div_ceil(64) as u64;
         match self {

@@ -138,7 +138,7 @@ impl End {
 fn simple_rational(bracket: &Interval, precision: &Precision) -> Option<RBig> {
     let bits = precision.bits;
     let is_moderate = |end: &Dyadic| end.is_below(bits) && !end.is_below(-IBig::from(bits));
-    if precision.is_lowest() || !is_moderate(&bracket.lo) || !is_moderate(&bracket.hi) {
+    if !precision.has_algebra || !is_moderate(&bracket.lo) || !is_moderate(&bracket.hi) {
         return None;
     }
     precision.charge(1, Work::ContinuedFraction(bits));

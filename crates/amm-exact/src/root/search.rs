@@ -164,8 +164,8 @@ impl Search<'_, '_> {
         (!drop.is_zero()).then(|| large.clone().scaled(-drop))
     }
 
-    /// Tries ever farther points on both sides of `x`, where the root seems to be, until the
-    /// function's sign at each is certain.
+    /// Tries ever farther points on both sides of `x`, where the root seems to be, until each
+    /// is an end of the bracket. A point with a certain sign may still be short of the root.
     fn close_in(&mut self, x: &Dyadic) -> Result<(), Stop> {
         let bits = self.precision.bits;
         let size = if x.is_zero() {
@@ -178,9 +178,10 @@ impl Search<'_, '_> {
             for growth in (4..).step_by(4) {
                 reach = reach.scaled(growth);
                 let probe = x.add(&reach, bits, Down);
-                if !self.holds(&probe) || self.sample(probe)?.sign.is_some() {
+                if !self.holds(&probe) {
                     break;
                 }
+                self.sample(probe)?;
             }
         }
         Ok(())

@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         let node = match (builtin, arguments.as_slice()) {
             (Builtin::Unary(op), &[x]) => Node::Unary(op, x),
             (Builtin::Sqrt, &[x]) => {
-                let half = self.add(Node::Number(RBig::ONE / RBig::from(2)))?;
+                let half = self.add(Node::number(RBig::ONE / RBig::from(2)))?;
                 Node::Binary(Binary::Pow, [x, half])
             }
             (Builtin::If, &[condition, a, b]) => Node::If([condition, a, b]),
@@ -131,10 +131,8 @@ impl<'a> Parser<'a> {
         let given = self.list(Self::named_argument)?;
         let callee = &self.output(outputs)?.0;
         let arguments = self.in_order(start, &given, &callee.inputs)?;
-        (self
-            .builder
-            .inline(&callee.graph, callee.top, &arguments, self.roots))
-        .map_err(|limit| self.error_at(start, limit))
+        (self.builder.inline(&callee.graph, &arguments, self.roots))
+            .map_err(|limit| self.error_at(start, limit))
     }
 
     fn named_argument(&mut self) -> Parse<Argument<'a>> {

@@ -23,7 +23,7 @@ const COMPARISONS: [(&str, Binary); 6] = [
 pub(super) type Parse<T = Id> = Result<T, ParseError>;
 
 /// The graph of `text`, and the node that is its value.
-pub(crate) fn parse(text: &str, inputs: &[&str], library: &Library) -> Parse<(Graph, Id)> {
+pub(crate) fn parse(text: &str, inputs: &[&str], library: &Library) -> Parse<Graph> {
     if text.len() > limits::LENGTH {
         let message = format!("a formula may be at most {} bytes long", limits::LENGTH);
         return Err(ParseError::new(text, 0, message));
@@ -44,7 +44,7 @@ pub(crate) fn parse(text: &str, inputs: &[&str], library: &Library) -> Parse<(Gr
     }
     let top = parser.expression()?;
     match parser.peek(0) {
-        Token::End => Ok((parser.builder.graph, top)),
+        Token::End => Ok(parser.builder.graph.of(top)),
         Token::Symbol(")") => Err(parser.error("this `)` closes nothing")),
         Token::Symbol("=") => {
             Err(parser.error("write `==` to compare, or `let name = …;` to name"))
@@ -184,7 +184,7 @@ impl<'a> Parser<'a> {
 
     /// `yes` if `condition` is not zero, and the other of 1 and 0 if it is.
     fn truth(&mut self, condition: Id, yes: bool) -> Parse {
-        let zero = self.add(Node::Number(RBig::ZERO))?;
+        let zero = self.add(Node::number(RBig::ZERO))?;
         let test = if yes {
             Binary::IsNot(Equal)
         } else {
@@ -196,7 +196,7 @@ impl<'a> Parser<'a> {
     fn both(&mut self, left: Id, right: Id) -> Parse {
         let (right, no) = (
             self.truth(right, true)?,
-            self.add(Node::Number(RBig::ZERO))?,
+            self.add(Node::number(RBig::ZERO))?,
         );
         self.add(Node::If([left, right, no]))
     }
@@ -205,7 +205,7 @@ impl<'a> Parser<'a> {
         let mut left = self.conjunction()?;
         while self.take("or") {
             let right = self.conjunction()?;
-            let (yes, right) = (self.add(Node::Number(RBig::ONE))?, self.truth(right, true)?);
+            let (yes, right) = (self.add(Node::number(RBig::ONE))?, self.truth(right, true)?);
             left = self.add(Node::If([left, yes, right]))?;
         }
         Ok(left)
@@ -293,7 +293,7 @@ impl<'a> Parser<'a> {
                 let inner = self.expression()?;
                 return self.expect(")").map(|()| inner);
             }
-            (Token::Number(number), _) => self.add(Node::Number(number.clone()))?,
+            (Token::Number(number), _) => self.add(Node::number(number.clone()))?,
             (&Token::Name(name), _) => self.look_up(name)?,
             _ => return Err(self.expected("a number, a name or `(`")),
         };

@@ -2,7 +2,7 @@
 //!
 //! Both peel off four factors 1 + j/2^s, for s = 8, 16, 24 and 32, whose logarithms are in a table
 //! and whose product fits in 81 bits. What is left is within 2^-31 of 1, where a Taylor series
-//! gains 31 bits a term. At 256 bits that is nine terms.
+//! gains 31 bits a term. At 448 bits that is fifteen terms.
 //!
 //! Errors are counted in units of the last place, for up to 4,200 places:
 //!
@@ -14,10 +14,14 @@
 //! - `exp` has an argument off by under 1 + 8, and 2 for each multiple of ln 2, and a result below
 //!   2, which at most doubles all that: under 2.1 · (414 + 9) + 1, and 4.2 for each multiple.
 
+pub(super) mod short;
+
 use std::sync::OnceLock;
 
 use dashu_base::{DivRemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+
+use super::limbs::Limbs;
 
 /// Bounds the error of either function, before multiples of ln 2.
 const BASE_ERROR: u32 = 1024;
@@ -62,17 +66,12 @@ impl Series {
 
     /// ln(m · 2^k), for m in [1/2, 1).
     pub(super) fn ln(&self, m: UBig, k: &IBig) -> Estimate {
-        const HEAD: usize = 62;
-        // `head` follows the leading bits of m times the factors from above, so that product stays
-        // at or below 1.
-        let mut head = u128::try_from(&m >> (self.places - HEAD)).unwrap_or(0) + 1;
+        let head = u64::try_from(&m >> (self.places - 64)).unwrap_or(0);
         let mut factors = 1_u128;
         let mut minus_log = UBig::ZERO;
-        for (level, step) in STEPS.into_iter().enumerate() {
-            let j = ((((1 << HEAD) - head) << step) / head).min(LAST as u128);
-            head = (head * ((1 << step) + j)).div_ceil(1 << step);
-            factors *= (1 << step) + j;
-            minus_log += self.log(level, j as usize);
+        for (level, j) in factors_toward_one(head).into_iter().enumerate() {
+            factors *= (1 << STEPS[level]) + j as u128;
+            minus_log += self.log(level, j);
         }
         // −ln(1 − u) = u + u²/2 + u³/3 + …
         let u = (UBig::ONE << self.places) - without_steps(m * factors);
@@ -89,18 +88,11 @@ impl Series {
     pub(super) fn exp(&self, x: IBig) -> (Estimate, IBig) {
         let (k, mut rest) = x.div_rem_euclid(self.ln2().as_ibig());
         let mut factors = 1_u128;
-        for (level, step) in STEPS.into_iter().enumerate() {
-            // The largest j below 256 whose logarithm fits in the rest, found bit by bit.
-            let j = (0..LAST.ilog2()).rev().fold(0, |j, bit| {
-                let larger = j | 1 << bit;
-                if self.log(level, larger) <= &rest {
-                    larger
-                } else {
-                    j
-                }
-            });
+        let leading = Limbs::new((&rest >> (self.places - short::PLACES as usize)).as_words());
+        let (js, _) = short::factors_within(leading.unwrap_or(Limbs::ZERO));
+        for (level, j) in js.into_iter().enumerate() {
             rest -= self.log(level, j);
-            factors *= (1 << step) + j as u128;
+            factors *= (1 << STEPS[level]) + j as u128;
         }
         // e^r = 1 + r + r²/2 + r³/6 + …
         let mut sum = UBig::ONE << self.places;
@@ -132,6 +124,22 @@ impl Series {
             sum >> EXTRA
         })
     }
+}
+
+/// The `j` of each factor, for a number in [1/2, 1) whose first 64 binary places are `head`. Its
+/// product with them is below 1, and within 2^-31 of it.
+#[inline]
+fn factors_toward_one(head: u64) -> [usize; STEPS.len()] {
+    const PLACES: usize = 62;
+    // This follows the product from above, and stays at or below 1.
+    let mut product = u128::from(head >> (64 - PLACES)) + 1;
+    let mut factors = [0; STEPS.len()];
+    for (factor, step) in factors.iter_mut().zip(STEPS) {
+        let j = ((((1 << PLACES) - product) << step) / product).min(LAST as u128);
+        product = (product * ((1 << step) + j)).div_ceil(1 << step);
+        *factor = j as usize;
+    }
+    factors
 }
 
 /// Divides by the denominators of the four factors.

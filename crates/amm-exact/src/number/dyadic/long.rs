@@ -1,34 +1,22 @@
-//! Binary floating-point numbers of any precision and any magnitude, with directed rounding.
-//!
-//! Every operation returns the exact result rounded once in the direction asked for. So the two
-//! directions agree if the result is exact, and otherwise lie strictly on either side of it.
+//! Binary floating-point numbers of any precision and any magnitude.
 
 use std::cmp::Ordering;
-use std::ops::Neg;
 
 use dashu_base::{BitTest, DivRem, Sign, SquareRootRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-/// Toward −∞ or toward +∞.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Round {
-    Down,
-    Up,
-}
+use super::Round;
 
 /// `±magnitude · 2^exponent`. The exponent is a big integer, so nothing overflows or underflows.
 #[derive(Clone, Debug)]
-pub(crate) struct Dyadic {
-    sign: Sign,
-    magnitude: UBig,
-    exponent: IBig,
+pub(crate) struct Long {
+    pub(super) sign: Sign,
+    pub(super) magnitude: UBig,
+    pub(super) exponent: IBig,
 }
 
-impl Dyadic {
-    pub(crate) const ZERO: Self = Self::positive(UBig::ZERO, IBig::ZERO);
-    pub(crate) const ONE: Self = Self::positive(UBig::ONE, IBig::ZERO);
-
+impl Long {
     const fn positive(magnitude: UBig, exponent: IBig) -> Self {
         Self {
             sign: Sign::Positive,
@@ -38,7 +26,7 @@ impl Dyadic {
     }
 
     /// `mantissa · 2^exponent`.
-    pub(crate) fn new(mantissa: impl Into<IBig>, exponent: impl Into<IBig>) -> Self {
+    pub(super) fn new(mantissa: impl Into<IBig>, exponent: impl Into<IBig>) -> Self {
         let (sign, magnitude) = mantissa.into().into_parts();
         Self {
             sign,
@@ -48,7 +36,7 @@ impl Dyadic {
     }
 
     /// A number that rounds to `bits` bits as `ratio` does, in either direction.
-    pub(crate) fn standing_for(ratio: &RBig, bits: usize) -> Self {
+    pub(super) fn standing_for(ratio: &RBig, bits: usize) -> Self {
         let numerator = Self::new(ratio.numerator().clone(), 0);
         if ratio.is_int() {
             return numerator;
@@ -59,12 +47,12 @@ impl Dyadic {
         )
     }
 
-    pub(crate) fn is_zero(&self) -> bool {
+    fn is_zero(&self) -> bool {
         self.magnitude.is_zero()
     }
 
     /// How the number compares with zero.
-    pub(crate) fn signum(&self) -> Ordering {
+    pub(super) fn signum(&self) -> Ordering {
         match self.sign {
             _ if self.is_zero() => Ordering::Equal,
             Sign::Positive => Ordering::Greater,
@@ -73,27 +61,29 @@ impl Dyadic {
     }
 
     /// The `n` with 2^(n−1) ≤ |self| < 2^n, for a number that is not zero.
-    pub(crate) fn top(&self) -> IBig {
+    pub(super) fn top(&self) -> IBig {
         &self.exponent + self.magnitude.bit_len()
     }
 
-    /// Whether |self| < 2^n.
-    pub(crate) fn is_below(&self, n: impl Into<IBig>) -> bool {
-        self.is_zero() || self.top() <= n.into()
-    }
-
-    pub(crate) fn abs(&self) -> Self {
-        Self::positive(self.magnitude.clone(), self.exponent.clone())
-    }
-
-    /// `self · 2^n`.
-    pub(crate) fn scaled(mut self, n: impl Into<IBig>) -> Self {
-        self.exponent += n.into();
-        self
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        let by_size = || {
+            self.top()
+                .cmp(&other.top())
+                .then_with(|| match self.exponent.cmp(&other.exponent) {
+                    Ordering::Equal => self.magnitude.cmp(&other.magnitude),
+                    Ordering::Less => self.magnitude.cmp(&other.aligned(&self.exponent)),
+                    Ordering::Greater => self.aligned(&other.exponent).cmp(&other.magnitude),
+                })
+        };
+        match (self.signum(), other.signum()) {
+            (Ordering::Greater, Ordering::Greater) => by_size(),
+            (Ordering::Less, Ordering::Less) => by_size().reverse(),
+            (left, right) => left.cmp(&right),
+        }
     }
 
     /// Keeps at most `bits` significant bits.
-    pub(crate) fn round(self, bits: usize, round: Round) -> Self {
+    pub(super) fn round(self, bits: usize, round: Round) -> Self {
         let excess = self.magnitude.bit_len().saturating_sub(bits);
         self.drop_bits(excess, round)
     }
@@ -105,14 +95,14 @@ impl Dyadic {
             .is_some_and(|zeros| zeros < count);
         self.magnitude >>= count;
         self.exponent += count;
-        if inexact && (round == Round::Up) == (self.sign == Sign::Positive) {
+        if inexact && round.is_outward(self.sign) {
             self.magnitude += UBig::ONE;
         }
         self
     }
 
     /// Rounds to an integer. The caller has checked that the number is not huge.
-    pub(crate) fn into_integer(self, round: Round) -> IBig {
+    pub(super) fn into_integer(self, round: Round) -> IBig {
         let shift = saturated(&self.exponent);
         if self.exponent.sign() == Sign::Positive && !self.is_zero() {
             return IBig::from_parts(self.sign, self.magnitude << shift);
@@ -123,7 +113,7 @@ impl Dyadic {
     }
 
     /// The same number as a rational. The caller has checked that it is neither huge nor tiny.
-    pub(crate) fn to_rational(&self) -> RBig {
+    pub(super) fn to_rational(&self) -> RBig {
         let mantissa = IBig::from_parts(self.sign, self.magnitude.clone());
         let shift = saturated(&self.exponent);
         match self.exponent.sign() {
@@ -133,11 +123,11 @@ impl Dyadic {
         }
     }
 
-    pub(crate) fn add(&self, other: &Self, bits: usize, round: Round) -> Self {
+    pub(super) fn add(&self, other: &Self, bits: usize, round: Round) -> Self {
         self.add_signed(other.sign, other, bits).round(bits, round)
     }
 
-    pub(crate) fn sub(&self, other: &Self, bits: usize, round: Round) -> Self {
+    pub(super) fn sub(&self, other: &Self, bits: usize, round: Round) -> Self {
         self.add_signed(-other.sign, other, bits).round(bits, round)
     }
 
@@ -174,7 +164,7 @@ impl Dyadic {
         &self.magnitude << saturated(&(&self.exponent - exponent))
     }
 
-    pub(crate) fn mul(&self, other: &Self, bits: usize, round: Round) -> Self {
+    pub(super) fn mul(&self, other: &Self, bits: usize, round: Round) -> Self {
         let product = Self {
             sign: self.sign * other.sign,
             magnitude: &self.magnitude * &other.magnitude,
@@ -184,7 +174,7 @@ impl Dyadic {
     }
 
     /// `other` is not zero.
-    pub(crate) fn div(&self, other: &Self, bits: usize, round: Round) -> Self {
+    pub(super) fn div(&self, other: &Self, bits: usize, round: Round) -> Self {
         self.quotient(other, bits).round(bits, round)
     }
 
@@ -199,7 +189,7 @@ impl Dyadic {
     }
 
     /// `self` is not negative.
-    pub(crate) fn sqrt(&self, bits: usize, round: Round) -> Self {
+    pub(super) fn sqrt(&self, bits: usize, round: Round) -> Self {
         let shift = 2 * (bits + 1) + usize::from(self.exponent.bit(0));
         let (whole, rest) = (&self.magnitude << shift).sqrt_rem();
         Self::truncated(whole, &rest, (&self.exponent - shift) / 2).round(bits, round)
@@ -214,98 +204,4 @@ impl Dyadic {
 /// |n|, or the largest `usize`.
 fn saturated(n: &IBig) -> usize {
     usize::try_from(n.unsigned_abs()).unwrap_or(usize::MAX)
-}
-
-impl Neg for Dyadic {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self {
-            sign: -self.sign,
-            ..self
-        }
-    }
-}
-
-impl Ord for Dyadic {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let by_size = || {
-            self.top()
-                .cmp(&other.top())
-                .then_with(|| match self.exponent.cmp(&other.exponent) {
-                    Ordering::Equal => self.magnitude.cmp(&other.magnitude),
-                    Ordering::Less => self.magnitude.cmp(&other.aligned(&self.exponent)),
-                    Ordering::Greater => self.aligned(&other.exponent).cmp(&other.magnitude),
-                })
-        };
-        match (self.signum(), other.signum()) {
-            (Ordering::Greater, Ordering::Greater) => by_size(),
-            (Ordering::Less, Ordering::Less) => by_size().reverse(),
-            (left, right) => left.cmp(&right),
-        }
-    }
-}
-
-impl PartialOrd for Dyadic {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Dyadic {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Dyadic {}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::Round::{Down, Up};
-    use super::*;
-    use crate::number::seeded;
-
-    const BITS: usize = 24;
-
-    fn dyadic() -> impl Strategy<Value = Dyadic> {
-        (any::<i128>(), 0..128_u32, -150..150)
-            .prop_map(|(mantissa, shift, exponent)| Dyadic::new(mantissa >> shift, exponent))
-    }
-
-    /// The two roundings are equal to `exact`, or are neighbours strictly around it.
-    fn assert_brackets(rounded: impl Fn(Round) -> Dyadic, exact: &RBig) {
-        let (down, up) = (rounded(Down).to_rational(), rounded(Up).to_rational());
-        assert!((&down == exact && &up == exact) || (&down < exact && exact < &up));
-        let gap = (up - down) * RBig::from(1_u32 << (BITS - 1));
-        assert!(gap.sqr() <= exact.sqr());
-    }
-
-    proptest! {
-        #![proptest_config(seeded(4000, "../../proptest-regressions/amm-exact-dyadic.txt"))]
-
-        #[test]
-        fn operations_round_the_rational_result(a in dyadic(), b in dyadic()) {
-            let (x, y) = (a.to_rational(), b.to_rational());
-            assert_eq!(a.cmp(&b), x.cmp(&y));
-            assert_brackets(|round| a.add(&b, BITS, round), &(&x + &y));
-            assert_brackets(|round| a.sub(&b, BITS, round), &(&x - &y));
-            assert_brackets(|round| a.mul(&b, BITS, round), &(&x * &y));
-            if !b.is_zero() {
-                assert_brackets(|round| a.div(&b, BITS, round), &(&x / &y));
-            }
-            assert_eq!(a.clone().into_integer(Down), x.floor());
-            assert_eq!(a.into_integer(Up), x.ceil());
-        }
-
-        #[test]
-        fn square_roots_lie_around_the_true_one(a in dyadic()) {
-            let (a, square) = (a.abs(), a.abs().to_rational());
-            let [down, up] = [Down, Up].map(|round| a.sqrt(BITS, round).to_rational().sqr());
-            assert!((down == square && up == square) || (down < square && square < up));
-            assert!((up - down) * RBig::from(1_u32 << (BITS - 3)) <= square);
-        }
-    }
 }
