@@ -227,11 +227,12 @@ fn locate(
         .collect()
 }
 
+/// As after Solidity's `returns`, the outermost parentheses hold the list, and make no struct.
 fn stated_outputs(types: &str) -> Result<Vec<Output>, String> {
-    let function = abi::function(&format!("f({types})"), None);
-    abi::outputs(
-        &function
-            .map_err(|_| "write types, as in `uint256` or `(uint128,int256)`")?
-            .inputs,
-    )
+    let function = abi::function(&format!("f({types})"), None)
+        .map_err(|_| "write types, as in `uint256` or `(uint128,int256)`")?;
+    match &function.inputs[..] {
+        [list] if list.ty == "tuple" && list.name.is_empty() => abi::outputs(&list.components),
+        types => abi::outputs(types),
+    }
 }

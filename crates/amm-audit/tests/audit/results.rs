@@ -83,6 +83,23 @@ fn a_result_that_is_not_there_or_is_the_judged_one_is_refused_at_once() {
 
 /// `split` returns two words, which are here declared as a number and an array of one.
 #[test]
+fn the_parentheses_around_stated_types_make_no_struct() {
+    let folder = Folder::new();
+    // Returns (new uint256[](0), its argument).
+    folder.write("code.hex", "60405f5260043560205260605ff3");
+    for returns in ["(uint256[],uint256)", "uint256[],uint256"] {
+        let file = format!(
+            "contract.artifact = 'code.hex'\n[[check]]\ncall = 'f(uint256)'\nargs = ['x']\nreturns = '{returns}'
+            output = 1\nexpect = 'x'\nrounding = 'down'\ninputs.x = {{ min = 0, max = 99 }}"
+        );
+        assert!(
+            run(&folder.open(&file).unwrap(), 100, 1).passed,
+            "{returns}"
+        );
+    }
+}
+
+#[test]
 fn an_index_alone_names_an_item_of_a_nameless_array_and_not_a_position() {
     let folder = Folder::new();
     folder.write("code.hex", hex(&artifact("Worth"), "deployedBytecode"));

@@ -137,6 +137,15 @@ fn a_watch_s_own_assertion_is_a_finding_though_no_formula_needs_it() {
 }
 
 #[test]
+fn a_watch_that_runs_out_of_gas_is_a_finding_though_no_formula_needs_it() {
+    let file = "[[history]]\nassert = 'true'\nwatch.time = { call = 'time', gas_limit = 10 }
+        [[history.action]]\ncall = 'addUpTo25'\nargs = ['x']\ninputs.x = { min = 0, max = 1 }";
+    let audit = Folder::new().open(&format!("{CONTRACT}{file}")).unwrap();
+    let findings = run(&audit, 100, 1).histories.remove(0).findings;
+    assert_eq!(findings[0].kind, FindingKind::OutOfGas);
+}
+
+#[test]
 fn a_cheatcode_s_stop_counts_before_an_assert_that_fails_on_it() {
     let outcome = |cheatcode: &str| {
         // `try VM.cheatcode(0) {} catch {} assert(false);`

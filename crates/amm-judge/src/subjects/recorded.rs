@@ -275,14 +275,7 @@ fn judge_row(
     let columns = [filled.first()].into_iter().chain(others.iter().map(Some));
     let results = columns.map(|column| column.map_or(Ok(None), |column| fields.result(column)));
     answer.results = results.collect::<Result<_, _>>()?;
-    let is_mixed = answer.refusal.is_some() && answer.results.iter().any(Option::is_some);
     let trial = spec.judge(inputs, returns::checked(spec, answer))?;
-    // An `assert` is not held against a refusal, and one that is false even excuses it.
-    if is_mixed && spec.assert.is_some() && trial.faults.is_empty() {
-        return Err(Error::new(format!(
-            "there is both a result and an `{REVERT}`, so the `assert` cannot be judged"
-        )));
-    }
     fields.rule_out_damage(&trial, spec.domain.names().map(String::as_str), &filled)?;
     Ok(trial)
 }

@@ -208,8 +208,7 @@ fn each_result_that_a_formula_uses_is_read_from_its_own_column_or_item() {
 fn a_refusal_of_one_output_hides_no_result_that_breaks_the_assertion() {
     let rows = "a,A,result,result.rest\n7,2,3,1\n7,2,error,999\n";
     let report = judge("assert = 'result.rest < A'", rows).unwrap();
-    assert!(!report.passed);
-    assert!(report.unreadable.unwrap().first[0].starts_with("line 3: there is both"));
+    assert!(kinds(&report).contains(&amm_judge::FindingKind::Assertion));
 }
 
 #[test]
