@@ -38,15 +38,24 @@ impl Comparisons {
 
     /// Notes a comparison. Its `place` names a piece of code, and a place in that. `operands` is
     /// called only if they are wanted.
+    #[inline]
     pub fn record(&mut self, place: (usize, usize), operands: impl FnOnce() -> [IBig; 2]) {
         if self.only.is_some_and(|(wanted, _)| wanted != place) {
             return;
         }
         let runs = self.runs.entry(place).or_default();
-        if *runs < RUNS {
-            self.operands.insert((place, *runs), operands());
-            *runs += 1;
+        let site = (place, *runs);
+        if *runs < RUNS && self.only.is_none_or(|wanted| wanted == site) {
+            self.operands.insert(site, operands());
         }
+        *runs = runs.saturating_add(1);
+    }
+
+    /// Whether all that is wanted has been noted, so that the call need not go on.
+    #[inline]
+    #[must_use]
+    pub fn is_complete(&self) -> bool {
+        self.only.is_some() && !self.operands.is_empty()
     }
 
     /// Those that an `assert` made.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use amm_exact::Library;
 use amm_input::{Error, TomlFile, unknown};
+use rayon::prelude::*;
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use toml::Spanned;
@@ -69,10 +70,12 @@ impl AuditFile {
             specs: Vec::new(),
             histories: Vec::new(),
         };
-        for table in &tables.check {
+        let read = |table| Spec::new(table, &scope);
+        let specs: Vec<_> = tables.check.par_iter().map(read).collect();
+        for (table, spec) in tables.check.iter().zip(specs) {
             let name = table.name.as_ref().unwrap_or(&table.call);
             audit.refuse_taken(name.get_ref(), name)?;
-            audit.specs.push(Spec::new(table, &scope)?);
+            audit.specs.push(spec?);
         }
         for table in &tables.history {
             let history = HistorySpec::new(table, &scope)?;

@@ -1,6 +1,7 @@
 //! One set of inputs for one function.
 
 use amm_exact::{IBig, RBig};
+use dashu_base::DivRem;
 
 use crate::catalog::body::{RawArgs, ReferenceArgs};
 use crate::{Error, Function, Input};
@@ -55,6 +56,17 @@ impl Function {
     pub fn example(&'static self) -> Case {
         let texts = self.inputs().iter().map(|input| input.example);
         self.entry().sound(Case::parse(self, texts))
+    }
+
+    /// The integer code's results for raw inputs.
+    pub(crate) fn fixed(&self, raw: &[IBig]) -> Result<Vec<IBig>, Error> {
+        let entry = self.entry();
+        let body = entry.fixed.as_ref().ok_or(Error::NoIntegers(entry.id))?;
+        Ok(body(RawArgs {
+            id: entry.id,
+            inputs: &entry.inputs,
+            raw,
+        })?)
     }
 
     fn position(&self, name: &str) -> Result<usize, Error> {
@@ -112,9 +124,12 @@ impl Case {
     /// or a real in units of 10^-18, to the nearest.
     #[must_use]
     pub fn inputs(&self) -> Vec<IBig> {
-        self.named()
-            .map(|(input, value)| (value * input.unit.one()).round())
-            .collect()
+        let raw =
+            |(input, value): (&Input, &RBig)| match input.unit.one().div_rem(value.denominator()) {
+                (factor, rest) if rest.is_zero() => value.numerator() * factor,
+                _ => (value * input.unit.one()).round(),
+            };
+        self.named().map(raw).collect()
     }
 
     /// Runs the integer code, and gives the raw value of each output.
@@ -123,13 +138,7 @@ impl Case {
     ///
     /// [`Error::Fixed`] if it refuses the case, and [`Error::NoIntegers`] if there is no such code.
     pub fn fixed(&self) -> Result<Vec<IBig>, Error> {
-        let entry = self.function.entry();
-        let body = entry.fixed.as_ref().ok_or(Error::NoIntegers(entry.id))?;
-        Ok(body(RawArgs {
-            id: entry.id,
-            inputs: &entry.inputs,
-            raw: &self.inputs(),
-        })?)
+        self.function.fixed(&self.inputs())
     }
 
     /// Runs the `f64` code, and gives each output in raw units. A real output is its plain value.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use amm_judge::engine::{Budget, Plan, search};
+use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::judge::Catalogued;
@@ -95,17 +96,20 @@ pub fn verify(
         cases: options.shard.of(options.cases),
         climb: CLIMB,
     };
-    let mut report = Report::new(Some(options));
-    for &function in functions {
+    let run = |&function: &&'static Function| {
         let ours = Catalogued(function);
         let summary = search(&ours, &|| Box::new(ours), &budget, &mut |cases| {
             (0..cases).for_each(|_| on_case())
         });
         let summary = function.entry().sound(summary);
         let needed = (summary.cases >= FEW).then(|| summary.needed());
+        let mut report = Report::new(Some(options));
         report.add(function, &summary, needed, false);
-    }
-    report
+        report
+    };
+    // While one function's round is summed up, the other threads work on another's.
+    let parts: Vec<_> = functions.par_iter().with_max_len(1).map(run).collect();
+    (parts.into_iter()).fold(Report::new(Some(options)), Report::joined)
 }
 
 impl Function {

@@ -67,8 +67,8 @@ impl Unit {
     pub(crate) fn one(self) -> UBig {
         match self {
             Self::Amount | Self::Word => UBig::ONE,
-            Self::Q64 => UBig::ONE << 64,
-            Self::Real | Self::Wad => UBig::from(10u8).pow(DECIMALS),
+            Self::Q64 => (1_u128 << 64).into(),
+            Self::Real | Self::Wad => const { 10_u64.pow(DECIMALS as u32) }.into(),
         }
     }
 
@@ -83,9 +83,9 @@ impl Unit {
 
     /// The raw values that the number contract allows.
     pub(crate) fn range(self, signed: bool) -> RangeInclusive<IBig> {
-        let below = |bits: usize| (IBig::ONE << bits) - 1u8;
+        let below = |bits: u32| IBig::from(u128::MAX >> (128 - bits));
         match (self, signed) {
-            (Self::Word, _) => IBig::ZERO..=below(256),
+            (Self::Word, _) => IBig::ZERO..=(IBig::ONE << 256) - 1u8,
             (Self::Amount | Self::Q64 | Self::Wad, false) => IBig::ZERO..=below(128),
             (Self::Amount, true) => -below(128)..=below(128),
             (Self::Q64 | Self::Wad, true) => -below(127) - 1u8..=below(127),
@@ -187,7 +187,10 @@ pub(crate) fn integer(word: U256) -> IBig {
 
 /// A big integer as a word, if it is one.
 pub(crate) fn word(integer: &IBig) -> Option<U256> {
-    U256::try_from_le_slice(&integer.as_ubig()?.to_le_bytes())
+    match u128::try_from(integer) {
+        Ok(small) => Some(U256::from(small)),
+        Err(_) => U256::try_from_le_slice(&integer.as_ubig()?.to_le_bytes()),
+    }
 }
 
 #[cfg(test)]

@@ -36,9 +36,29 @@ impl Arguments {
 
     /// `selector` and then the arguments' encoding at `inputs`.
     pub(crate) fn encode(&self, selector: &[u8], inputs: &[IBig]) -> Result<Vec<u8>, Error> {
-        let values = DynSolValue::Tuple(values(&self.0, inputs)?);
-        Ok([selector, &values.abi_encode_params()].concat())
+        let mut data = Vec::with_capacity(selector.len() + 32 * inputs.len());
+        data.extend(selector);
+        if !write_words(&self.0, inputs, &mut data)? {
+            data.truncate(selector.len());
+            data.extend(DynSolValue::Tuple(values(&self.0, inputs)?).abi_encode_params());
+        }
+        Ok(data)
     }
+}
+
+/// Encodes arguments that are all words or groups of them, as most are: those simply follow each
+/// other. Gives up at any other.
+fn write_words(arguments: &[Argument], inputs: &[IBig], data: &mut Vec<u8>) -> Result<bool, Error> {
+    for argument in arguments {
+        match argument {
+            Argument::Word(ty, formula) => {
+                data.extend(word(*ty, formula, inputs)?.to_be_bytes::<32>());
+            }
+            Argument::Group(fields) if write_words(fields, inputs, data)? => {}
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
 }
 
 /// The arguments for `types`, the parts of `whole`, from all the entries of `list`.

@@ -5,7 +5,7 @@ use std::fmt;
 use alloy_dyn_abi::DynSolType;
 use alloy_primitives::U256;
 use amm_exact::{IBig, UBig};
-use dashu_base::{Sign, UnsignedAbs};
+use dashu_base::{BitTest, Sign, UnsignedAbs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Word {
@@ -57,8 +57,10 @@ impl Word {
     }
 
     pub(crate) fn holds(self, value: &IBig) -> bool {
-        let [least, greatest] = self.range();
-        &least <= value && value <= &greatest
+        match value.as_ubig() {
+            Some(size) => size.bit_len() <= self.bits(),
+            None => *value >= self.range()[0],
+        }
     }
 
     fn padding(self) -> usize {
@@ -71,7 +73,11 @@ impl Word {
 
     /// The word of `value`, if the type holds it.
     pub(crate) fn write(self, value: &IBig) -> Option<U256> {
-        let size = U256::try_from_be_slice(&value.unsigned_abs().to_be_bytes())? << self.padding();
+        let size = match u128::try_from(value) {
+            Ok(small) => U256::from(small),
+            Err(_) => U256::try_from_le_slice(&value.unsigned_abs().to_le_bytes())?,
+        };
+        let size = size << self.padding();
         let word = if value.sign() == Sign::Negative {
             size.wrapping_neg()
         } else {

@@ -2,7 +2,7 @@
 
 use alloy_primitives::Address;
 use revm::context_interface::JournalTr;
-use revm::handler::{FrameResult, MainnetContext};
+use revm::handler::FrameResult;
 use revm::interpreter::{
     CallInputs, CallOutcome, CreateInputs, CreateOutcome, FrameInput, Gas, InstructionResult,
     Interpreter, InterpreterResult,
@@ -10,15 +10,12 @@ use revm::interpreter::{
 use revm::{Database, Inspector};
 
 use super::cheats::{CHEATS, CONSOLE};
+use super::comparing::Host;
 use super::watch::Watch;
 
 impl Watch<'_> {
     /// Who sends the frame that `caller` starts.
-    fn sender<DB: Database>(
-        &mut self,
-        context: &mut MainnetContext<DB>,
-        caller: Address,
-    ) -> Address {
+    fn sender<DB: Database>(&mut self, context: &mut Host<DB>, caller: Address) -> Address {
         let depth = context.journaled_state.depth();
         let prank = self.cheats.pranks.take(caller, depth);
         // The EVM moves value only from an account that it has loaded.
@@ -35,9 +32,9 @@ impl Watch<'_> {
     }
 }
 
-impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
+impl<DB: Database> Inspector<Host<DB>> for Watch<'_> {
     #[inline]
-    fn step(&mut self, frame: &mut Interpreter, _: &mut MainnetContext<DB>) {
+    fn step(&mut self, frame: &mut Interpreter, _: &mut Host<DB>) {
         if let Some(tracer) = &mut self.tracer {
             tracer.instruction(frame);
         }
@@ -46,7 +43,7 @@ impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
 
     fn frame_start(
         &mut self,
-        context: &mut MainnetContext<DB>,
+        context: &mut Host<DB>,
         input: &mut FrameInput,
     ) -> Option<FrameResult> {
         match (&mut self.tracer, input) {
@@ -59,17 +56,13 @@ impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
         None
     }
 
-    fn initialize_interp(&mut self, frame: &mut Interpreter, _: &mut MainnetContext<DB>) {
+    fn initialize_interp(&mut self, frame: &mut Interpreter, _: &mut Host<DB>) {
         if let Some(tracer) = &mut self.tracer {
             tracer.load(frame);
         }
     }
 
-    fn call(
-        &mut self,
-        context: &mut MainnetContext<DB>,
-        call: &mut CallInputs,
-    ) -> Option<CallOutcome> {
+    fn call(&mut self, context: &mut Host<DB>, call: &mut CallInputs) -> Option<CallOutcome> {
         if call.bytecode_address != CHEATS {
             if call.bytecode_address != CONSOLE && !call.scheme.is_delegate_call() {
                 call.caller = self.sender(context, call.caller);
@@ -94,19 +87,14 @@ impl<DB: Database> Inspector<MainnetContext<DB>> for Watch<'_> {
 
     fn create(
         &mut self,
-        context: &mut MainnetContext<DB>,
+        context: &mut Host<DB>,
         create: &mut CreateInputs,
     ) -> Option<CreateOutcome> {
         create.set_call(self.sender(context, create.caller()));
         None
     }
 
-    fn frame_end(
-        &mut self,
-        context: &mut MainnetContext<DB>,
-        _: &FrameInput,
-        frame: &mut FrameResult,
-    ) {
+    fn frame_end(&mut self, context: &mut Host<DB>, _: &FrameInput, frame: &mut FrameResult) {
         let depth = context.journaled_state.depth();
         if let Some((_, origin)) = self.origins.pop_if(|(started, _)| *started == depth) {
             context.tx.caller = origin;

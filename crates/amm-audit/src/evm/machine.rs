@@ -15,13 +15,14 @@ use revm::context_interface::cfg::GasId;
 use revm::context_interface::cfg::gas::calculate_initial_tx_gas;
 use revm::context_interface::journaled_state::account::JournaledAccountTr;
 use revm::database::{Cache, CacheDB, DbAccount, InMemoryDB};
-use revm::handler::{MainnetContext, MainnetEvm};
+use revm::handler::MainnetEvm;
 use revm::primitives::hardfork::SpecId;
 use revm::state::EvmState;
 use revm::{Context, DatabaseCommit, ExecuteEvm, InspectEvm, MainBuilder, MainContext};
 
 use super::call::{Call, Message, Outcome};
 use super::cheats::{CHEATS, Pranks, is_assertion_failed};
+use super::comparing::{self, Host};
 use super::trace::Tracer;
 use super::watch::{Unset, Watch};
 
@@ -53,7 +54,7 @@ impl Default for Scene {
 
 /// An EVM for many calls on one thread. It keeps only the changes that it is told to.
 pub(crate) struct Machine<'a> {
-    evm: MainnetEvm<MainnetContext<CacheDB<&'a InMemoryDB>>, Watch<'a>>,
+    evm: MainnetEvm<Host<CacheDB<&'a InMemoryDB>>, Watch<'a>>,
     target: TxKind,
     start: &'a Scene,
     scene: Scene,
@@ -89,6 +90,7 @@ impl<'a> Machine<'a> {
     pub(super) fn new(accounts: &'a InMemoryDB, start: &'a Scene, target: TxKind) -> Self {
         let context = Context::mainnet()
             .with_db(CacheDB::new(accounts))
+            .with_chain(None)
             .modify_cfg_chained(|cfg| {
                 cfg.set_spec_and_mainnet_gas_params(FORK);
                 // The floor on a transaction's gas (EIP-7623) would hand a call more than its limit.
@@ -103,8 +105,10 @@ impl<'a> Machine<'a> {
                 cfg.limit_contract_code_size = Some(usize::MAX);
                 cfg.limit_contract_initcode_size = Some(usize::MAX);
             });
+        let mut evm = context.build_mainnet_with_inspector(Watch::default());
+        comparing::install(evm.instruction.instruction_table_mut());
         Self {
-            evm: context.build_mainnet_with_inspector(Watch::default()),
+            evm,
             target,
             start,
             scene: start.clone(),
@@ -146,11 +150,8 @@ impl<'a> Machine<'a> {
     /// Makes a call. If there are `marks`, it adds one for each notable thing that the code does.
     pub(crate) fn call(&mut self, message: &Message, mut marks: Option<&mut Vec<u64>>) -> Run<'a> {
         let tracer = self.tracer.take_if(|tracer| tracer.is_recording());
-        let is_watched = self.unset.is_some()
-            || marks.is_some()
-            || tracer.is_some()
-            || self.cheats
-            || !self.scene.pranks.is_empty();
+        let is_watched =
+            self.unset.is_some() || marks.is_some() || tracer.is_some() || self.needs_cheats();
         let watch = is_watched.then(|| Watch {
             unset: self.unset,
             marks: marks.as_deref_mut().map(mem::take),
@@ -159,11 +160,9 @@ impl<'a> Machine<'a> {
         });
         let mut run = self.run(message, watch);
         self.tracer = self.tracer.take().or(run.seen.tracer.take());
-        if !self.cheats && run.changes.accounts.contains_key(&CHEATS) {
-            self.cheats = true;
-            if !is_watched {
-                return self.call(message, None);
-            }
+        self.cheats |= run.changes.accounts.contains_key(&CHEATS);
+        if self.cheats && !is_watched {
+            return self.call(message, None);
         }
         if let Some(marks) = marks {
             *marks = run.seen.marks.take().unwrap_or_default();
@@ -174,6 +173,10 @@ impl<'a> Machine<'a> {
             run.call.outcome = self.after_a_burn(message).unwrap_or(Outcome::OutOfGas);
         }
         run
+    }
+
+    fn needs_cheats(&self) -> bool {
+        self.cheats || !self.scene.pranks.is_empty()
     }
 
     /// Makes a call that only reads a watched value.
@@ -188,15 +191,22 @@ impl<'a> Machine<'a> {
         Some(self.tracer.as_deref_mut()?)
     }
 
-    /// Adds a call's comparisons to `seen`, unless it runs out of gas.
+    /// Adds a call's comparisons to `seen`, unless it runs out of gas before it has made them.
     pub(crate) fn compare(&mut self, message: &Message, seen: Comparisons) -> Option<Comparisons> {
-        let watch = Watch {
-            comparisons: Some(seen),
-            ..Watch::default()
-        };
-        let Run { call, seen, .. } = self.run(message, Some(watch));
-        let is_exhausted = seen.starved && call.gas > message.gas_limit / 2;
-        seen.comparisons.filter(|_| !is_exhausted)
+        let mut is_watched = self.needs_cheats();
+        loop {
+            self.evm.ctx.chain = Some(seen.clone());
+            let run = self.run(message, is_watched.then(Watch::default));
+            let made = self.evm.ctx.chain.take();
+            self.cheats |= run.changes.accounts.contains_key(&CHEATS);
+            let is_dear = run.call.gas > message.gas_limit / 2;
+            // Only a watch sees an inner frame run out.
+            if is_watched || !(self.cheats || is_dear && self.makes_calls) {
+                let is_starved = run.seen.starved || run.call.outcome == Outcome::OutOfGas;
+                return made.filter(|_| !(is_dear && is_starved));
+            }
+            is_watched = true;
+        }
     }
 
     /// Whether `call` reverted or halted because a frame within it ran out of gas.

@@ -5,6 +5,7 @@ mod call;
 mod chain;
 mod cheats;
 mod code;
+mod comparing;
 mod constants;
 mod contract;
 mod deploy;

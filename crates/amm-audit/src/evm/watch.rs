@@ -4,17 +4,13 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use alloy_primitives::{Address, U256};
-use amm_judge::Comparisons;
 use amm_judge::engine::mark;
-use revm::bytecode::opcode::{
-    CODECOPY, CODESIZE, DIV, EQ, GT, JUMPI, LT, PUSH32, SGT, SLOAD, SLT, SSTORE, SUB, XOR,
-};
+use revm::bytecode::opcode::{CODECOPY, CODESIZE, DIV, JUMPI, PUSH32, SLOAD, SSTORE};
 use revm::interpreter::interpreter_types::{Jumps, LegacyBytecode};
 use revm::interpreter::{InstructionResult, Interpreter, InterpreterResult};
 
 use super::cheats::Cheats;
 use super::trace::Tracer;
-use crate::abi::Word;
 
 /// Bits in a number that is dust, and in the steps by which the size of another is told.
 const DUST_BITS: usize = 4;
@@ -38,9 +34,7 @@ pub(super) struct Unset {
 pub(super) struct Watch<'a> {
     /// The accounts whose reads go into `reads_unset`.
     pub(super) unset: Option<&'a BTreeMap<Address, Unset>>,
-    /// Filled in if present.
-    pub(super) comparisons: Option<Comparisons>,
-    /// Likewise: each branch, each division that loses much, and each store of dust.
+    /// Filled in if present: each branch, each division that loses much, and each store of dust.
     pub(super) marks: Option<Vec<u64>>,
     /// Likewise: each call and each rounding.
     pub(super) tracer: Option<Box<Tracer<'a>>>,
@@ -80,14 +74,6 @@ impl Watch<'_> {
         overruns
     }
 
-    fn compare(&mut self, frame: &Interpreter, ty: Word, operands: [&U256; 2]) {
-        if let Some(seen) = &mut self.comparisons {
-            // The length of its code tells a library from its caller.
-            let place = (frame.bytecode.bytecode_len(), frame.bytecode.pc());
-            seen.record(place, || operands.map(|operand| ty.read(*operand)));
-        }
-    }
-
     fn mark(&mut self, frame: &Interpreter, what: impl FnOnce() -> Option<[usize; 2]>) {
         if let Some(marks) = &mut self.marks
             && let Some([a, b]) = what()
@@ -106,11 +92,6 @@ impl Watch<'_> {
         let of_code = || accounts?.get(&input.bytecode_address?);
         let is_blank = |unset: &Unset| unset.blanks.contains(&frame.bytecode.pc());
         let read = match (frame.bytecode.opcode(), frame.stack.data().as_slice()) {
-            // Compilers also test for equality by a difference of zero.
-            (LT | GT | EQ | SUB | XOR, [.., b, a]) => {
-                return self.compare(frame, Word::UINT, [a, b]);
-            }
-            (SLT | SGT, [.., b, a]) => return self.compare(frame, Word::Int(256), [a, b]),
             (JUMPI, [.., condition, _]) => {
                 return self.mark(frame, || Some([condition.is_zero().into(), 0]));
             }

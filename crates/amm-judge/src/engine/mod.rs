@@ -6,6 +6,7 @@ pub(crate) mod causes;
 pub(crate) mod domain;
 pub(crate) mod expression;
 pub(crate) mod history;
+mod parallel;
 pub(crate) mod promise;
 pub(crate) mod rows;
 pub(crate) mod search;

@@ -67,11 +67,12 @@ impl Deviation {
             whole
         } else {
             // An error a hair under two units must not round up to two.
-            let measured = (RBig::from(result.clone()) - exact.approx()).to_f64();
-            let least = exact
-                .as_rational()
-                .map_or(RESOLUTION, |_| f64::MIN_POSITIVE);
-            measured.value().abs().clamp(least, whole.next_down())
+            let measured = exact.minus(result).abs();
+            let least = match measured < RESOLUTION && exact.as_rational().is_none() {
+                true => RESOLUTION,
+                false => f64::MIN_POSITIVE,
+            };
+            measured.clamp(least, whole.next_down())
         };
         let error = if is_below { -size } else { size };
         Self {

@@ -1,12 +1,16 @@
 //! An entry's inputs as the judge searches them: raw integers, from all that a caller can pass.
 
-use amm_exact::IBig;
+use amm_exact::{Formula, IBig};
 use amm_judge::engine::{self, Domain, Expression, Range};
 
 use super::entry::{Draw, Entry};
 use super::formulas::over_raw;
 use super::signature::Input;
 use crate::unit::{TIGHT_BITS, Unit};
+
+/// A draw's end is often an integer, which can take 4,096 bits to show. It only steers, so it is moved
+/// off the integer by this much before it is rounded.
+const HAIR: &str = "2^-70 / 3";
 
 /// Its examples are the entry's own and its regressions. With `amount_bits`, every other case has
 /// only amounts of at most that many bits.
@@ -40,7 +44,8 @@ fn example(entry: &Entry, changes: &str) -> Vec<IBig> {
 
 fn searched(entry: &Entry, input: &Input, amount_bits: Option<usize>) -> engine::Input {
     let formula = |text: &str| Expression::new(over_raw(entry, text), entry.inputs.len());
-    let between = |ends: [&IBig; 2]| ends.map(|end| formula(&end.to_string()));
+    let constant = |end: &IBig| entry.sound(Formula::parse(&end.to_string(), &[]));
+    let between = |ends: [&IBig; 2]| ends.map(|end| Expression::new(constant(end), 0));
     let (least, most) = input.unit.range(input.signed).into_inner();
     let narrow = amount_bits.and_then(|bits| input.unit.narrowed(input.signed, bits));
     let (lowest, highest) = narrow
@@ -52,10 +57,16 @@ fn searched(entry: &Entry, input: &Input, amount_bits: Option<usize>) -> engine:
         Range::Between(between([&lowest, &highest]).into()),
     );
     for (_, draw) in entry.draws.iter().filter(|(name, _)| *name == input.name) {
-        let end = |text| formula(&format!("min(({text}) * {one}, {most})"));
+        let raw = |text| format!("min(({text}) * {one}, {most})");
         match draw {
-            Draw::Between(min, max) => searched.usual.push([min, max].map(end)),
-            Draw::Near(point) => searched.near.push(formula(&format!("({point}) * {one}"))),
+            Draw::Between(min, max) => searched.usual.push([
+                formula(&format!("{} - {HAIR}", raw(min))),
+                formula(&format!("{} + {HAIR}", raw(max))),
+            ]),
+            Draw::Near(point) => {
+                let nearest = format!("({point}) * {one} + 0.5 + {HAIR}");
+                searched.near.push(formula(&nearest));
+            }
         }
     }
     if searched.usual.is_empty() && input.unit == Unit::Amount {

@@ -1,6 +1,6 @@
 //! What the number contract demands of integer results: ours, or a port's.
 
-use amm_exact::{IBig, RBig, Value};
+use amm_exact::{RBig, Value};
 use amm_judge::engine::{Demand, Target, Trial};
 use amm_judge::{Answer, FindingKind};
 use dashu_base::Abs;
@@ -63,8 +63,10 @@ impl Exact<'_> {
         let (output, formulas) = (&function.outputs()[at], &function.formulas().outputs[at]);
         let mut tolerance = units.map_or(TIGHT_UNITS.into(), |units| units(exact));
         if !is_tight && output.unit != Unit::Real {
-            tolerance +=
-                self.scale(at, exact, formulas.beyond_scale.as_ref()) / (IBig::ONE << BEYOND_BITS);
+            // The scale has been rounded, and must not come out too large by that.
+            let scale =
+                self.scale(at, exact, formulas.beyond_scale.as_ref()) * (1.0 - 4.0 * f64::EPSILON);
+            tolerance += RBig::try_from(scale / (1_u128 << BEYOND_BITS) as f64).unwrap_or_default();
         }
         Target {
             exact: exact.clone(),

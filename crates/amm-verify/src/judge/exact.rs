@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use amm_exact::{Cause, EvalError, Formula, IBig, RBig, Value};
-use dashu_base::{Abs, BitTest, UnsignedAbs};
+use amm_exact::{Cause, EvalError, Formula, IBig, Value};
+use dashu_base::{BitTest, UnsignedAbs};
 
 use crate::unit::TIGHT_BITS;
 use crate::{Case, Output, Unit};
@@ -139,19 +139,19 @@ impl<'a> Exact<'a> {
 
     /// The size of `value`, the exact value of output `at`, or else the stated `scale` if that is
     /// more. Both are in raw units. A scale that has no value adds nothing.
-    pub(crate) fn scale(&self, at: usize, value: &Value, scale: Option<&Formula>) -> RBig {
-        let result = value.approx();
-        let Some(scale) = scale else {
-            return result.abs();
-        };
+    pub(crate) fn scale(&self, at: usize, value: &Value, scale: Option<&Formula>) -> f64 {
+        let result = value.to_f64().clamp(f64::MIN, f64::MAX);
         let one = self.case.function().outputs()[at].unit.scale();
-        let inputs = [self.case.values(), &[&result / &one]].concat();
-        let stated = match scale.eval(&inputs) {
-            Ok(stated) => stated.approx() * one,
-            Err(EvalError::TooLarge { .. }) => RBig::from(IBig::ONE << 1024),
-            Err(_) => RBig::ZERO,
+        let stated = |scale: &Formula| {
+            let inputs = self.case.values();
+            let result = scale.uses(inputs.len()).then(|| value.approx() / &one);
+            match scale.eval(&[inputs, &[result.unwrap_or_default()]].concat()) {
+                Ok(stated) => stated.to_f64().abs() * one.to_f64().value(),
+                Err(EvalError::TooLarge { .. }) => f64::MAX,
+                Err(_) => 0.0,
+            }
         };
-        result.abs().max(stated.abs())
+        scale.map_or(0.0, stated).clamp(result.abs(), f64::MAX)
     }
 }
 

@@ -64,13 +64,13 @@ impl Promise for Catalogued {
 
 impl Subject for Catalogued {
     fn answer(&mut self, inputs: &[IBig]) -> Result<Answer, amm_judge::Error> {
-        Ok(ours(&Case::from_raw(self.0, inputs)))
+        Ok(ours(self.0, inputs))
     }
 }
 
 /// What our integer code makes of a case. A function of reals claims nothing.
-pub(crate) fn ours(case: &Case) -> Answer {
-    match catch_unwind(AssertUnwindSafe(|| case.fixed())) {
+pub(crate) fn ours(function: &Function, inputs: &[IBig]) -> Answer {
+    match catch_unwind(AssertUnwindSafe(|| function.fixed(inputs))) {
         Ok(Ok(results)) => Answer::results(results.into_iter().map(Some)),
         Ok(Err(Error::NoIntegers(_))) => Answer::default(),
         Ok(Err(error)) => Reason::new("", &format!("error: {error}")).into(),
@@ -80,7 +80,7 @@ pub(crate) fn ours(case: &Case) -> Answer {
 
 /// Judges our own two tiers on the case whose exact values are given.
 pub(crate) fn judge(exact: &Exact<'_>) -> Trial {
-    with_reference(exact, ours(exact.case))
+    with_reference(exact, ours(exact.case.function(), &exact.case.inputs()))
 }
 
 fn with_reference(exact: &Exact<'_>, answer: Answer) -> Trial {

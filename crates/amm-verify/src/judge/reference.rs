@@ -10,6 +10,8 @@ use crate::{Case, Unit};
 
 /// What an integer output's reference may be off by on top of its relative tolerance.
 const UNITS: f64 = 2.0;
+/// A share of the tolerance under this is not made smaller still by a stated scale, which is dear.
+const NEGLIGIBLE: f64 = 0.005;
 /// How many last places of an `f64` a bound that the reference computes may be off by.
 const LAST_PLACES: usize = 16;
 
@@ -80,13 +82,19 @@ fn share_of_tolerance(exact: &Exact<'_>, at: usize, value: &Value, gap: f64) -> 
     let function = exact.case.function();
     let output = &function.outputs()[at];
     let stated = function.formulas().outputs[at].reference_scale.as_ref();
-    let scale = exact.scale(at, value, stated).to_f64().value();
     let units = if output.unit == Unit::Real {
         f64::MIN_POSITIVE
     } else {
         UNITS
     };
-    (gap.abs() / (output.reference_tolerance * scale + units)).min(f64::MAX)
+    let share = |stated| {
+        let tolerance = output.reference_tolerance * exact.scale(at, value, stated) + units;
+        (gap.abs() / tolerance).min(f64::MAX)
+    };
+    match share(None) {
+        share if share < NEGLIGIBLE || stated.is_none() => share,
+        _ => share(stated),
+    }
 }
 
 /// Checks that the reference answers just the cases that have an answer, except beside a limit.

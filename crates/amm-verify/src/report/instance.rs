@@ -46,7 +46,12 @@ pub struct Instance {
 impl From<&Case> for Instance {
     /// What each of our tiers makes of the case, also where some refuse it.
     fn from(case: &Case) -> Self {
-        Self::new(case, &judge::ours(case), None, true)
+        Self::new(
+            case,
+            &judge::ours(case.function(), &case.inputs()),
+            None,
+            true,
+        )
     }
 }
 

@@ -189,6 +189,15 @@ impl Report {
             }));
     }
 
+    /// This report, followed by that of further functions of the same run.
+    pub(crate) fn joined(mut self, later: Self) -> Self {
+        self.passed &= later.passed;
+        self.cases += later.cases;
+        self.checks.extend(later.checks);
+        self.findings.extend(later.findings);
+        self
+    }
+
     /// An output that the file does not record is left out, since nothing about it was checked.
     pub(crate) fn of_file(
         function: &'static Function,

@@ -12,11 +12,11 @@ use k256::ecdsa::SigningKey;
 use revm::Database;
 use revm::context_interface::JournalTr;
 use revm::context_interface::journaled_state::account::JournaledAccountTr;
-use revm::handler::MainnetContext;
 use revm::state::Bytecode;
 
 pub(super) use self::assertions::is_assertion_failed;
 pub(super) use self::prank::{Prank, Pranks};
+use super::comparing::Host;
 use crate::abi::{revert_data, selector, show};
 
 /// Where Foundry, Echidna and Medusa keep them.
@@ -72,7 +72,7 @@ impl Cheats {
     /// Runs the cheatcode that `caller` sends `data` for, and gives what it returns or reverts with.
     pub(super) fn apply<DB: Database>(
         &mut self,
-        context: &mut MainnetContext<DB>,
+        context: &mut Host<DB>,
         caller: Address,
         data: &[u8],
     ) -> Result<Bytes, Bytes> {
@@ -115,7 +115,7 @@ impl Cheats {
     /// `None` if the cheatcode is not offered.
     fn reply<DB: Database>(
         &mut self,
-        context: &mut MainnetContext<DB>,
+        context: &mut Host<DB>,
         caller: Address,
         name: &str,
         arguments: &[Value],
@@ -161,7 +161,7 @@ impl Cheats {
     /// The cheatcodes that return something.
     fn read<DB: Database>(
         &self,
-        context: &mut MainnetContext<DB>,
+        context: &mut Host<DB>,
         name: &str,
         arguments: &[Value],
     ) -> Option<Reply> {
@@ -202,11 +202,7 @@ impl Cheats {
 }
 
 /// The cheatcodes that change an account. A frame that reverts undoes them.
-fn change<DB: Database>(
-    context: &mut MainnetContext<DB>,
-    name: &str,
-    arguments: &[Value],
-) -> Option<()> {
+fn change<DB: Database>(context: &mut Host<DB>, name: &str, arguments: &[Value]) -> Option<()> {
     let (account, rest) = arguments.split_first()?;
     let mut account = context
         .journaled_state

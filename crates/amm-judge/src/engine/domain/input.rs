@@ -90,16 +90,16 @@ pub(crate) struct Turn<'a> {
     /// Its position.
     pub(crate) at: usize,
     pub(crate) input: &'a Input,
-    pub(crate) choices: Choices,
-    /// The value of a formula at the inputs that are chosen already.
-    pub(super) value: &'a dyn Fn(&Expression) -> Option<amm_exact::Value>,
+    pub(crate) choices: &'a Choices,
+    /// A formula's floor and its ceiling, at the inputs that are chosen already.
+    pub(super) floor_and_ceil: &'a dyn Fn(&Expression) -> Option<[IBig; 2]>,
 }
 
 impl Turn<'_> {
     /// The first usual part of the range that has ends here, or else the whole range.
     pub(crate) fn main(&self) -> Cow<'_, Choices> {
         let part = self.input.usual.iter().find_map(|ends| self.part(ends));
-        part.map_or(Cow::Borrowed(&self.choices), Cow::Owned)
+        part.map_or(Cow::Borrowed(self.choices), Cow::Owned)
     }
 
     /// A value beside one of its points, or what `between` draws from a usual part.
@@ -112,8 +112,7 @@ impl Turn<'_> {
         // The main part has two more chances than the rest.
         let pick = sampler.below(usual.len() + near.len() + 2);
         let point = pick.checked_sub(usual.len()).and_then(|at| near.get(at));
-        if let Some(point) = point.and_then(self.value) {
-            let point = point.approx().round();
+        if let Some([point, _]) = point.and_then(self.floor_and_ceil) {
             let beside = |sampler: &mut Sampler, min: &_, max: &_| sampler.beside(&point, min, max);
             return self.choices.draw(sampler, beside);
         }
@@ -127,13 +126,13 @@ impl Turn<'_> {
         let ends = self.input.rare.get(sampler.below(self.input.rare.len()));
         let part = ends.and_then(|ends| self.part(ends));
         part.as_ref()
-            .unwrap_or(&self.choices)
+            .unwrap_or(self.choices)
             .draw(sampler, Sampler::any)
     }
 
     fn part(&self, [min, max]: &[Expression; 2]) -> Option<Choices> {
-        let min = self.choices.nearest(&(self.value)(min)?.ceil());
-        let max = self.choices.nearest(&(self.value)(max)?.floor());
+        let ([_, min], [max, _]) = ((self.floor_and_ceil)(min)?, (self.floor_and_ceil)(max)?);
+        let (min, max) = (self.choices.nearest(&min), self.choices.nearest(&max));
         Some(Choices::Between(min.clone(), max.max(min)))
     }
 }

@@ -4,6 +4,7 @@ mod choices;
 mod input;
 mod whole;
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -36,6 +37,10 @@ pub struct Domain {
     pub samples: Vec<Vec<IBig>>,
     /// An order in which each input uses only those before it.
     order: Vec<usize>,
+    /// For each input, those that its range uses.
+    bounded_by: Vec<Vec<usize>>,
+    /// For each input whose range is always the same, that range, once it has been worked out.
+    fixed: Vec<Option<OnceLock<Option<Choices>>>>,
     /// The first formula that could not be decided, or was too slow. None is tried after it.
     refused: OnceLock<Error>,
     /// The work that formulas have taken, while the survey lasts.
@@ -55,7 +60,18 @@ impl Domain {
         inputs: Vec<Input>,
         circular: impl FnOnce(usize) -> Error,
     ) -> Result<Self, Error> {
+        let bounded_by = |input: &Input| {
+            let is_used = |&other: &usize| input.bounds().iter().any(|bound| bound.uses(other));
+            Vec::from_iter((0..inputs.len()).filter(is_used))
+        };
+        let is_fixed = |input: &Input| input.bounds().iter().all(|bound| bound.constant.is_some());
         Ok(Self {
+            bounded_by: inputs.iter().map(bounded_by).collect(),
+            fixed: Vec::from_iter(
+                inputs
+                    .iter()
+                    .map(|input| is_fixed(input).then(OnceLock::new)),
+            ),
             order: order(inputs.len(), |at, other| inputs[at].uses(other)).map_err(circular)?,
             inputs,
             examples: Vec::new(),
@@ -129,6 +145,18 @@ impl Domain {
         value.ok()
     }
 
+    fn floor_and_ceil(&self, formula: &Expression, inputs: &[IBig]) -> Option<[IBig; 2]> {
+        // The survey counts each formula's work.
+        let is_plain = self.work.is_none() && self.refused.get().is_none();
+        let quick = is_plain
+            .then(|| formula.quick_floor_and_ceil(inputs))
+            .flatten();
+        quick.or_else(|| {
+            self.value(formula, inputs)
+                .map(|value| [value.floor(), value.ceil()])
+        })
+    }
+
     pub(crate) fn names(&self) -> impl Iterator<Item = &String> + Clone {
         self.inputs.iter().map(|input| &input.name)
     }
@@ -162,8 +190,8 @@ impl Domain {
             let chosen = pick(&Turn {
                 at,
                 input: &self.inputs[at],
-                choices,
-                value: &|formula| self.value(formula, &inputs),
+                choices: &choices,
+                floor_and_ceil: &|formula| self.floor_and_ceil(formula, &inputs),
             });
             inputs[at] = chosen;
         }
@@ -171,21 +199,35 @@ impl Domain {
     }
 
     /// What the input `at` may be beside the other `inputs`.
-    pub(crate) fn choices(&self, at: usize, inputs: &[IBig]) -> Option<Choices> {
-        let value = |formula| self.value(formula, inputs);
+    pub(crate) fn choices(&self, at: usize, inputs: &[IBig]) -> Option<Cow<'_, Choices>> {
+        let work_out = || self.work_out(at, inputs);
+        match &self.fixed[at] {
+            Some(choices) => choices.get_or_init(work_out).as_ref().map(Cow::Borrowed),
+            None => work_out().map(Cow::Owned),
+        }
+    }
+
+    fn work_out(&self, at: usize, inputs: &[IBig]) -> Option<Choices> {
         match &self.inputs[at].range {
             Range::Between(ends) => {
                 let [min, max] = &**ends;
-                let (Some(min), Some(max)) = (value(min), value(max)) else {
+                let (min, max) = (
+                    self.floor_and_ceil(min, inputs),
+                    self.floor_and_ceil(max, inputs),
+                );
+                let (Some([_, min]), Some([max, _])) = (min, max) else {
                     self.has_gap.store(true, Relaxed);
                     return None;
                 };
-                let (min, max) = (min.ceil(), max.floor());
                 (min <= max).then_some(Choices::Between(min, max))
             }
             Range::Values(values) => {
-                let integers = values.iter().filter_map(value).filter(Value::is_integer);
-                let mut values: Vec<_> = integers.map(|value| value.floor()).collect();
+                let ends = values
+                    .iter()
+                    .filter_map(|value| self.floor_and_ceil(value, inputs));
+                let mut values = Vec::from_iter(
+                    ends.filter_map(|[floor, ceil]| (floor == ceil).then_some(floor)),
+                );
                 values.sort();
                 values.dedup();
                 (!values.is_empty()).then_some(Choices::Values(values))
@@ -198,6 +240,19 @@ impl Domain {
         self.build_in(&inputs[self.inputs.len()..], |turn| {
             turn.choices.nearest(&inputs[turn.at])
         })
+    }
+
+    /// The case that is nearest to the case `from` with one input at `value`. Only the ranges that
+    /// this changes are worked out again.
+    pub(crate) fn moved(&self, from: &[IBig], input: usize, value: IBig) -> Option<Vec<IBig>> {
+        let mut inputs = with(from, input, value);
+        for &at in &self.order {
+            let has_moved = |&other: &usize| inputs[other] != from[other];
+            if has_moved(&at) || self.bounded_by[at].iter().any(has_moved) {
+                inputs[at] = self.choices(at, &inputs)?.nearest(&inputs[at]);
+            }
+        }
+        Some(inputs)
     }
 
     pub(crate) fn contains(&self, inputs: &[IBig]) -> bool {

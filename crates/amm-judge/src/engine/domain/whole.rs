@@ -37,8 +37,7 @@ impl Domain {
             *dead_ends = dead_ends.checked_sub(1)?;
             return Some(0);
         };
-        let bounds = rest.iter().flat_map(|&later| self.inputs[later].bounds());
-        if !bounds.clone().any(|bound| bound.uses(at)) {
+        if !(rest.iter()).any(|&later| self.bounded_by[later].contains(&at)) {
             // What follows is the same for each choice, its dead ends too.
             let before = *dead_ends;
             let each = self.count(rest, inputs, limit, dead_ends)?;
@@ -91,7 +90,7 @@ impl Iterator for Walk<'_> {
             match self.domain.choices(at, &self.inputs) {
                 Some(choices) => {
                     self.inputs[at] = choices.ends()[0].clone();
-                    self.open.push(choices);
+                    self.open.push(choices.into_owned());
                 }
                 None => self.turn()?,
             }

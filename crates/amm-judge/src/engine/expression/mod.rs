@@ -167,6 +167,12 @@ impl Expression {
         }
     }
 
+    /// The value's floor and its ceiling, if they are quickly found.
+    pub(crate) fn quick_floor_and_ceil(&self, inputs: &[IBig]) -> Option<[IBig; 2]> {
+        let is_computed = self.input.is_none() && self.constant.is_none();
+        is_computed.then(|| self.formula.quick_floor_and_ceil(inputs))?
+    }
+
     pub(crate) fn evaluate(&self, inputs: &[IBig]) -> Evaluation {
         self.constant.clone().unwrap_or_else(|| {
             let inputs = inputs.iter().cloned().map(RBig::from);
@@ -174,7 +180,12 @@ impl Expression {
         })
     }
 
-    /// The outcome and the comparisons made, where some of the scope's names may have no value.
+    /// The outcome, where some of the scope's names may have no value.
+    pub(crate) fn evaluate_partial(&self, values: &[Option<RBig>]) -> Evaluation {
+        (self.constant.clone()).unwrap_or_else(|| self.formula.evaluate_partial(values))
+    }
+
+    /// The same, and the comparisons made.
     pub(crate) fn observe(&self, values: &[Option<RBig>]) -> (Evaluation, Vec<Comparison>) {
         match &self.constant {
             Some(constant) => (constant.clone(), Vec::new()),

@@ -14,6 +14,7 @@ use super::shrink::shrink;
 use super::spec::HistorySpec;
 use super::verdict::Watched;
 use super::world::{World, Worlds};
+use crate::engine::parallel::each_of;
 use crate::toolkit::Sampler;
 
 /// Short, since each round builds on the last.
@@ -74,10 +75,7 @@ pub(crate) fn search(
             }
             Ok::<_, Error>(run)
         };
-        let runs: Vec<_> = round
-            .into_par_iter()
-            .map_init(|| player(true), play)
-            .collect();
+        let runs = each_of(round, || player(true), play);
         progress(runs.len() as u64);
         for run in runs {
             let run = run?;

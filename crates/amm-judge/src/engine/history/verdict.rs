@@ -75,11 +75,10 @@ impl Verdict {
             }
         }
         let unread = watched[2].iter().filter_map(|value| value.as_ref().err());
-        verdict.faults.extend(
-            unread
-                .filter(|fault| fault.kind == FindingKind::Assertion)
-                .cloned(),
-        );
+        // A watch that no formula needs may revert or lack its item, but may fail in no other way.
+        let excused = [FindingKind::Revert, FindingKind::MalformedReturn];
+        let failed = unread.filter(|fault| !excused.contains(&fault.kind));
+        verdict.faults.extend(failed.cloned());
         verdict.faults.sort();
         verdict.faults.dedup();
         Ok(verdict)
@@ -119,7 +118,7 @@ fn tolerance(spec: &HistorySpec, states: &States<'_>) -> Result<RBig, Error> {
     let Some(formula) = &spec.tolerance else {
         return Ok(RBig::ONE);
     };
-    let value = formula.observe(&states.values).0.value;
+    let value = formula.evaluate_partial(&states.values).value;
     value
         .map(|value| value.approx())
         .map_err(|why| formula.failure(&[], &why))

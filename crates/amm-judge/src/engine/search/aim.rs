@@ -67,9 +67,11 @@ impl Axis<'_> {
         }
         let (_, inverse, _) = slope.numerator().gcd_ext(&q);
         let up = IBig::from(((offset - scaled.numerator()) * inverse).rem_euclid(&q));
-        let step = [&up - &q, up]
-            .into_iter()
-            .find(|step| self.promise.domain().contains(&self.inputs(step)))?;
+        let is_a_case = |step: &IBig| {
+            let (inputs, domain) = (self.inputs(step), self.promise.domain());
+            domain.moved(self.start, self.input, inputs[self.input].clone()) == Some(inputs)
+        };
+        let step = [&up - &q, up].into_iter().find(is_a_case)?;
         let is_linear = self.value(&step)? == value + slope * RBig::from(step.clone());
         is_linear.then(|| self.inputs(&step))
     }
@@ -91,8 +93,7 @@ impl Axis<'_> {
             let value = self.value(&step)?;
             older = std::mem::replace(&mut newer, (step, value));
         }
-        self.promise
-            .domain()
-            .nearest(&self.inputs(&(newer.0 + offset)))
+        let value = &self.start[self.input] + newer.0 + offset;
+        self.promise.domain().moved(self.start, self.input, value)
     }
 }

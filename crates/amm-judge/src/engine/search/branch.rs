@@ -6,7 +6,6 @@ use amm_exact::IBig;
 
 use super::bench::Bench;
 use crate::comparisons::Comparisons;
-use crate::engine::domain::with;
 use crate::toolkit::Sampler;
 
 /// `start` with one input moved to either side of such a turn, or `None` if it meets none.
@@ -23,7 +22,7 @@ pub(super) fn at_turn(
     let [mut lo, mut hi] =
         [[min, max], [min, max], [min, own], [own, max]][sampler.below(4)].map(IBig::clone);
 
-    let case = |value: &IBig| domain.nearest(&with(start, input, value.clone()));
+    let case = |value: &IBig| domain.moved(start, input, value.clone());
     let order = |[a, b]: &[IBig; 2]| a.cmp(b);
     let mut watch = |value: &IBig| bench.subject.compare(&case(value)?, Comparisons::default());
     let (at_lo, at_hi) = (watch(&lo)?.operands, watch(&hi)?.operands);

@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use amm_exact::{IBig, UBig};
 use dashu_base::{Gcd, UnsignedAbs};
+use dashu_int::fast_div::ConstDivisor;
 
 use crate::toolkit::Sampler;
 
@@ -55,7 +56,8 @@ impl Factors {
         }
         let (mut factors, mut waiting) = (Vec::new(), vec![number.clone()]);
         while let Some(part) = waiting.pop() {
-            match rho(&part) {
+            let factor = (!seems_prime(&part)).then(|| rho(&part));
+            match factor.flatten() {
                 Some(factor) => waiting.extend([part / &factor, factor]),
                 None => factors.push(part),
             }
@@ -65,6 +67,14 @@ impl Factors {
         }
         factors
     }
+}
+
+/// Fermat's test to two bases, which spares a search in vain. A rare composite passes, and stays whole.
+fn seems_prime(number: &UBig) -> bool {
+    let (ring, power) = (ConstDivisor::new(number.clone()), number - 1_u8);
+    [3_u8, 5]
+        .iter()
+        .all(|&base| ring.reduce(base).pow(&power).residue().is_one())
 }
 
 /// A proper divisor, if Pollard's rho finds one in time.

@@ -42,6 +42,18 @@ pub(super) struct Lead {
     hits: u32,
     /// The input that last did.
     pub(super) input: Option<usize>,
+    /// How many of the tries were carried out, and how many of those made headway.
+    solves: u32,
+    advances: u32,
+}
+
+/// One turn of a comparison to be solved for.
+pub(super) struct Attempt {
+    pub(super) site: Site,
+    /// The input that solved it.
+    pub(super) input: Option<usize>,
+    /// Whether the operands came much nearer to what was wanted. `None` if the turn was passed up.
+    pub(super) has_advanced: Option<bool>,
 }
 
 impl Lead {
@@ -72,6 +84,14 @@ impl Lead {
     /// Whether it holds one input against a limit that depends on the others, as far as solving shows.
     pub(super) fn is_a_threshold(&self) -> bool {
         self.varies == [true; 2] && 2 * self.hits > self.tries
+    }
+
+    /// Whether to take its turn. Fixed-point code is full of comparisons that no solving can turn, such
+    /// as those of a search for the top bit. A turn is always taken while one in four makes headway,
+    /// and otherwise ever more seldom.
+    pub(super) fn is_worth_solving(&self, sampler: &mut Sampler) -> bool {
+        let odds = (1.0 + f64::from(self.solves)) / (1.0 + 4.0 * f64::from(self.advances));
+        sampler.one_in((odds * odds) as usize)
     }
 
     /// Its chance of being tried for a new outcome.
@@ -192,6 +212,8 @@ impl Frontier {
                 tries: 0,
                 hits: 0,
                 input: None,
+                solves: 0,
+                advances: 0,
             });
             lead.varies = [0, 1].map(|at| lead.varies[at] || operands[at] != lead.first[at]);
             (lead.sightings, lead.latest) = (lead.sightings.saturating_add(1), Arc::clone(case));
@@ -208,12 +230,18 @@ impl Frontier {
         }
     }
 
-    /// Notes that a site was solved for, and by which input if that gave a case to judge.
-    pub(super) fn tried(&mut self, site: Site, input: Option<usize>) {
-        if let Some(lead) = self.leads.get_mut(&site) {
-            lead.tries = lead.tries.saturating_add(1).min(1 << 30);
-            lead.hits = (lead.hits + u32::from(input.is_some())).min(lead.tries);
-            lead.input = input.or(lead.input);
+    /// Notes a turn. Its input counts only if that has led to a case that `is_judged`.
+    pub(super) fn tried(&mut self, attempt: &Attempt, is_judged: bool) {
+        let Some(lead) = self.leads.get_mut(&attempt.site) else {
+            return;
+        };
+        let input = attempt.input.filter(|_| is_judged);
+        lead.input = input.or(lead.input);
+        if lead.tries < 1 << 30 {
+            lead.tries += 1;
+            lead.hits += u32::from(input.is_some());
+            lead.solves += u32::from(attempt.has_advanced.is_some());
+            lead.advances += u32::from(attempt.has_advanced == Some(true));
         }
     }
 

@@ -27,6 +27,7 @@ use self::climb::Climbers;
 use self::frontier::Frontier;
 pub use self::plan::Plan;
 use self::steer::{Lesson, Steering};
+use crate::engine::parallel::each_of;
 use crate::engine::promise::Promise;
 use crate::engine::summary::{MOST_SLOW, Summary, Witness};
 use crate::engine::verdict::Trial;
@@ -102,10 +103,9 @@ pub(crate) fn each(
             break;
         }
         progress(round.len() as u64);
-        let trials: Vec<_> = round
-            .into_par_iter()
-            .map_init(bench, Bench::trial)
-            .collect();
+        let trials = each_of(0..round.len() as u64, bench, |bench, at| {
+            bench.trial(round[at as usize].clone())
+        });
         for trial in trials {
             summary.record_given(promise, &trial?)?;
         }
@@ -140,11 +140,9 @@ fn sample<'a>(
         let round = start..round_end(start).min(budget.cases.end);
         let mut worst = climbers.inputs();
         worst.extend(frontier.close_calls());
-        let examined: Vec<_> = (round.clone().into_par_iter())
-            .map_init(bench, |bench, index| {
-                examine(bench, &plan, index, &worst, &frontier)
-            })
-            .collect();
+        let examined = each_of(round.clone(), bench, |bench, index| {
+            examine(bench, &plan, index, &worst, &frontier)
+        });
         promise.domain().decided()?;
         let counted = summary.cases;
         for (index, examined) in round.clone().zip(examined) {
@@ -176,8 +174,8 @@ fn learn(frontier: &mut Frontier, lesson: &Lesson, trial: &Trial) {
     if !trial.comparisons.operands.is_empty() {
         frontier.sight(&trial.inputs[..].into(), &trial.comparisons);
     }
-    if let Some((site, input)) = lesson.attempt {
-        frontier.tried(site, input.filter(|_| trial.answer.has_returned()));
+    if let Some(attempt) = &lesson.attempt {
+        frontier.tried(attempt, trial.answer.has_returned());
     }
 }
 

@@ -7,7 +7,7 @@ use dashu_base::{BitTest, UnsignedAbs};
 
 use super::aim;
 use super::factors::Factors;
-use crate::engine::domain::{Domain, Turn, with};
+use crate::engine::domain::{Domain, Turn};
 use crate::engine::promise::Promise;
 use crate::toolkit::Sampler;
 
@@ -203,8 +203,7 @@ impl<'a> Plan<'a> {
             })
         });
         let sampled = self.domain.samples.iter().take(4 * ATTEMPTS);
-        let sampled =
-            sampled.filter_map(|sample| self.domain.nearest(&with(sample, at, value.clone())));
+        let sampled = sampled.filter_map(|sample| self.domain.moved(sample, at, value.clone()));
         drawn.chain(sampled).find(|inputs| &inputs[at] == value)
     }
 
@@ -223,14 +222,14 @@ impl<'a> Plan<'a> {
             3 => other + sampler.below(5) - 2_u8,
             _ => other.clone(),
         };
-        self.domain.nearest(&with(&inputs, input, value))
+        self.domain.moved(&inputs, input, value)
     }
 
     /// A case near `start`, with one or two inputs moved.
     pub(super) fn climb(&self, start: &[IBig], sampler: &mut Sampler) -> Option<Vec<IBig>> {
         let moved = [sampler.below(start.len()), sampler.below(2 * start.len())];
         self.domain.build(|turn| {
-            let (from, choices) = (&start[turn.at], &turn.choices);
+            let (from, choices) = (&start[turn.at], turn.choices);
             match sampler.below(6) {
                 _ if !moved.contains(&turn.at) => choices.nearest(from),
                 0 => self.any(turn, sampler),

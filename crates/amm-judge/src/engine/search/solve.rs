@@ -6,12 +6,13 @@ use dashu_base::{Abs, Gcd, Signed, UnsignedAbs};
 use super::bench::Bench;
 use super::factors::Factors;
 use crate::comparisons::Site;
-use crate::engine::domain::with;
 use crate::toolkit::Sampler;
 
 /// Calls that the secant method may take for one input, and for all of them.
 const STEPS: usize = 16;
 const PROBES: usize = 48;
+/// To divide the miss by 2 to this power is headway.
+const HEADWAY_BITS: usize = 4;
 
 /// A case, and the operands that it gives the comparison.
 #[derive(Clone)]
@@ -48,13 +49,15 @@ impl<'a, 'b> Equation<'a, 'b> {
         self.miss(point).is_zero()
     }
 
+    /// Whether solving has led anywhere: to a turn, or to a small part of the miss at the start.
+    pub(super) fn has_advanced(&self, start: &Point, end: &Point) -> bool {
+        self.has_turned || (self.miss(end).abs() << HEADWAY_BITS) < self.miss(start).abs()
+    }
+
     /// `from` with one input as near to `value` as the domain allows, if that moves it.
     fn moved(&self, from: &Point, input: usize, value: IBig) -> Option<Vec<IBig>> {
-        let inputs = self
-            .bench
-            .promise
-            .domain()
-            .nearest(&with(&from.inputs, input, value))?;
+        let domain = self.bench.promise.domain();
+        let inputs = domain.moved(&from.inputs, input, value)?;
         (inputs[input] != from.inputs[input]).then_some(inputs)
     }
 

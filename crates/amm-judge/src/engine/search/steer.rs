@@ -8,7 +8,7 @@
 use amm_exact::IBig;
 
 use super::bench::Bench;
-use super::frontier::{Case, Frontier};
+use super::frontier::{Attempt, Case, Frontier};
 use super::plan::Plan;
 use super::solve::{Equation, Point};
 use crate::comparisons::{Comparisons, Site};
@@ -22,8 +22,7 @@ const ALLOWANCE: f64 = 2e6;
 #[derive(Default)]
 pub(super) struct Lesson {
     pub(super) sightings: Vec<(Case, Comparisons)>,
-    /// The comparison that was solved for, and the input that solved it.
-    pub(super) attempt: Option<(Site, Option<usize>)>,
+    pub(super) attempt: Option<Attempt>,
 }
 
 pub(super) struct Steering<'a, 'b> {
@@ -61,7 +60,21 @@ impl Steering<'_, '_> {
             .push((inputs.into(), self.frontier.news(seen)));
     }
 
+    /// `None` if the turn of `site` is passed up.
+    fn take_turn(&mut self, site: Site, sampler: &mut Sampler) -> Option<()> {
+        if self.frontier.lead(site)?.is_worth_solving(sampler) {
+            return Some(());
+        }
+        self.lesson.attempt = Some(Attempt {
+            site,
+            input: None,
+            has_advanced: None,
+        });
+        None
+    }
+
     fn toward_new_outcome(&mut self, site: Site, sampler: &mut Sampler) -> Option<Vec<IBig>> {
+        self.take_turn(site, sampler)?;
         let lead = self.frontier.lead(site)?;
         let known = lead.case(sampler).to_vec();
         let moved = self.plan.climb(&known, sampler);
@@ -82,6 +95,7 @@ impl Steering<'_, '_> {
         let operands = site.and_then(|site| seen.operands.get(&site).cloned());
         self.note(drawn, seen);
         let (site, inputs) = (site?, drawn.to_vec());
+        self.take_turn(site, sampler)?;
         let start = Point {
             inputs,
             operands: operands?,
@@ -152,7 +166,9 @@ impl Steering<'_, '_> {
             .as_ref()
             .is_some_and(|(_, point)| equation.is_met(point));
         let divisors = (lead.varies != [true; 2]).then_some(&self.plan.factors);
-        if must_be_exact && !is_exact && (divisors.is_some() || sampler.one_in(4)) {
+        // An operand that no input moves is no product of them.
+        let may_factor = must_be_exact && found.is_some() && !is_exact;
+        if may_factor && (divisors.is_some() || sampler.one_in(4)) {
             found = equation.by_factors(start, divisors, sampler).or(found);
         }
         // Beside zero, an input is at no threshold of the code's own.
@@ -160,7 +176,13 @@ impl Steering<'_, '_> {
             equation.has_turned && point.inputs[*input].to_f64().value().abs() > 2.0
         };
         let input = found.as_ref().filter(is_telling).map(|(input, _)| *input);
-        self.lesson.attempt = Some((site, input));
+        let has_advanced =
+            (found.as_ref()).is_some_and(|(_, end)| equation.has_advanced(start, end));
+        self.lesson.attempt = Some(Attempt {
+            site,
+            input,
+            has_advanced: Some(has_advanced),
+        });
         found.map(|(_, point)| point.inputs)
     }
 }

@@ -29,8 +29,9 @@ impl Spec {
             Tolerance::OneUnit => Some(RBig::ONE),
             Tolerance::Any => None,
             Tolerance::Formula(formula) => {
-                let values = [&values[..], &[Some(exact.approx())]].concat();
-                match formula.observe(&values).0.value {
+                let expect = formula.uses(values.len()).then(|| exact.approx());
+                let values = [&values[..], &[expect]].concat();
+                match formula.evaluate_partial(&values).value {
                     Ok(value) if value.floor() >= IBig::ZERO => Some(value.approx()),
                     Ok(_) => return Err(formula.problem(inputs, "is negative", "take its `abs`")),
                     // The call was refused, so there is no error to measure.
@@ -80,7 +81,8 @@ impl Spec {
             assumed_equal: false,
             work: 0.0,
         };
-        let Some((exact, _)) = self.expect.as_ref().map(|expect| expect.observe(values)) else {
+        let Some(exact) = (self.expect.as_ref()).map(|expect| expect.evaluate_partial(values))
+        else {
             return Ok(demand);
         };
         (demand.assumed_equal, demand.work) = (exact.assumed_equal, exact.work);
@@ -121,7 +123,8 @@ impl Spec {
             }
             Err(why) => Err(why),
         };
-        if answer.has_returned() {
+        // A recorded case may refuse one output and give another.
+        if answer.has_returned() || answer.results.iter().any(Option::is_some) {
             demand.assertion = Some(holds);
         } else if holds != Ok(true) && holds != Err(EvalError::Undecided) {
             // It fails on the inputs alone, so no result would have been right.
@@ -177,7 +180,7 @@ impl Spec {
             _ => RBig::ZERO,
         };
         values.extend([exact, Some(error)]);
-        Some(match formula.observe(&values).0.value {
+        Some(match formula.evaluate_partial(&values).value {
             Ok(worth) => Some(worth.to_f64().clamp(f64::MIN, f64::MAX)),
             Err(EvalError::TooLarge { negative: false }) => Some(f64::MAX),
             Err(_) => None,
@@ -204,7 +207,10 @@ impl Promise for Spec {
 
     fn exact(&self, inputs: &[IBig], _: usize) -> Option<Value> {
         let expect = self.expect.as_ref()?;
-        expect.observe(&self.values(inputs, &[])).0.value.ok()
+        expect
+            .evaluate_partial(&self.values(inputs, &[]))
+            .value
+            .ok()
     }
 
     fn arrange(&self, mut answer: Answer) -> Result<Answer, Error> {

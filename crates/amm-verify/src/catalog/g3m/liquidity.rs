@@ -92,6 +92,11 @@ pub(super) fn lp_in_given_out<R: Format>() -> Entry {
     // Within an f64's rounding of n·balance, on either side.
     .regression("balance=6.5e21 weight=0.8 supply=1 amount=6369999999999999990000 fee=0.1")
     .regression("balance=1.16e27 weight=0.3 supply=1 amount=11599999188e17 fee=1e-7")
+    // The result is so near the supply that no f64 tells them apart.
+    .regression(
+        "balance=4116272576182203105491108356374677 weight=0.477797099673430443 supply=1e9 \
+         amount=4116272417023908699948806934844261 fee=0.000000074043317874",
+    )
     .fixed::<R, _>(|x| generic::lp_in_given_out(&fixed_pool(x), x.amount("amount")))
     .reference(|x| reference::lp_in_given_out(&reference_pool(x), x.get("amount")))
 }
