@@ -1,5 +1,6 @@
 //! The repository's tasks.
 
+mod against;
 mod balancer;
 mod bench;
 mod contracts;
@@ -30,6 +31,7 @@ usage: cargo xtask TASK
   verify [OPTION]...      hold the three tiers against each other, as `amm verify` does
   bench [OPTION]...       run the benchmarks; the options are criterion's
   bench --peers [--json]  time and judge other crates beside ours
+  bench --against COMMIT  time our judge beside that of an earlier commit
   docs [--check]          write the function reference from the catalog
   package                 install and use the crates from outside, as a user would
 
@@ -54,12 +56,14 @@ This needs Gappa and Sollya:
   prove [SCRIPT]...       prove the kernel's error bounds for all inputs, or only the scripts named
   prove --test            test that the proof fails for a kernel that is wrong
 
-With --check a task changes nothing, and fails if its output is stale.";
+With --check a task changes nothing, and fails if its output is stale. If XTASK_AMM names a built `amm`,
+the tasks that are not timed run that one.";
 
 fn main() -> Result<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["verify", ref options @ ..] => return verify::run(options),
+        ["bench", "--against", commit] => against::measure(commit)?,
         ["bench", ref options @ ..] => bench::measure(options)?,
         ["docs"] => docs::generate_reference(false)?,
         ["docs", "--check"] => docs::generate_reference(true)?,

@@ -8,7 +8,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::solidity::forge;
-use crate::workspace::{build_folder, cargo, json_of, root, run};
+use crate::workspace::{build_folder, json_of, median, release_amm, root, run};
 
 const HISTORIES: &str = "crates/amm-audit/tests/contracts/histories";
 const EXAMPLES: &str = "examples/audit";
@@ -38,38 +38,51 @@ enum Search {
     Guided,
 }
 
+/// One tool's run on one seed. Times are in seconds.
+struct Lap {
+    time: f64,
+    steps: f64,
+    /// The time to its first find.
+    find: Option<f64>,
+}
+
 /// Runs each tool on each fault and seed, one at a time, and prints a line a fault.
 pub(crate) fn hold() -> Result<()> {
-    let (amm, project) = (release_amm()?, build_project()?);
-    let row = |[fault, time, amm, random, guided]: [&str; 5]| {
-        println!("{fault:<12}{time:>10}{amm:>20}{random:>20}{guided:>20}");
+    let (amm, project) = (release_amm(root(), &build_folder("")?)?, build_project()?);
+    let row = |[fault, time, amm, random, guided, our_pace, their_pace]: [&str; 7]| {
+        println!(
+            "{fault:<12}{time:>10}{amm:>16}{random:>16}{guided:>16}{our_pace:>14}{their_pace:>14}"
+        );
     };
-    row(["Fault", "Time", "amm", "forge", "forge, guided"]);
+    row([
+        "Fault",
+        "Time",
+        "amm",
+        "forge",
+        "forge, guided",
+        "amm steps/s",
+        "forge steps/s",
+    ]);
     for (fault, folder) in FAULTS {
         let file = root().join(format!("{folder}/{}.toml", fault.to_lowercase()));
-        let [mut times, mut ours, mut random, mut guided] = [const { Vec::new() }; 4];
+        let [mut ours, mut random, mut guided] = [const { Vec::new() }; 3];
         for seed in SEEDS {
-            let (time, find) = audit(&amm, &file, seed)?;
-            times.push(time);
-            ours.extend(find);
-            random.extend(fuzz(&project, fault, seed, time, Search::Random)?);
-            guided.extend(fuzz(&project, fault, seed, time, Search::Guided)?);
+            let lap = audit(&amm, &file, seed)?;
+            random.push(fuzz(&project, fault, seed, lap.time, Search::Random)?);
+            guided.push(fuzz(&project, fault, seed, lap.time, Search::Guided)?);
+            ours.push(lap);
         }
-        let [ours, random, guided] = [ours, random, guided].map(score);
-        row([fault, &median(times), &ours, &random, &guided]);
+        let time = median_time(ours.iter().map(|lap| lap.time).collect());
+        let [a, b, c] = [&ours, &random, &guided].map(|laps| score(laps));
+        row([fault, &time, &a, &b, &c, &pace(&ours), &pace(&random)]);
     }
     println!(
         "\nTime is the median wall time of `amm audit`. On each seed forge has as long as it took.\n\
          A cell has the seeds that found the fault, and their median time to the first find.\n\
-         Guided is forge with a corpus, which turns on its coverage guidance."
+         Guided is forge with a corpus, which turns on its coverage guidance.\n\
+         Our steps are those that are judged; one that a history takes over from another counts once."
     );
     Ok(())
-}
-
-/// Builds the optimised `amm`, so that neither cargo nor the dev profile is timed.
-fn release_amm() -> Result<PathBuf> {
-    run(cargo().args(["build", "--quiet", "--release", "--package", "amm-cli"]))?;
-    Ok(build_folder("release")?.join("amm"))
 }
 
 /// Gathers the invariant tests and their handlers into a Foundry project, and compiles it.
@@ -91,8 +104,7 @@ fn build_project() -> Result<PathBuf> {
     Ok(project)
 }
 
-/// The seconds that `amm audit` takes, and the part of them before its first find.
-fn audit(amm: &Path, file: &Path, seed: &str) -> Result<(f64, Option<f64>)> {
+fn audit(amm: &Path, file: &Path, seed: &str) -> Result<Lap> {
     let started = Instant::now();
     let report = json_of(
         Command::new(amm)
@@ -114,11 +126,17 @@ fn audit(amm: &Path, file: &Path, seed: &str) -> Result<(f64, Option<f64>)> {
         "{} fails on seed {seed}, but no finding has a first case",
         file.display()
     );
-    Ok((time, first.map(|first| time * first / cases)))
+    Ok(Lap {
+        time,
+        steps: history["judged"]
+            .as_f64()
+            .context("the report counts no steps")?,
+        find: first.map(|first| time * first / cases),
+    })
 }
 
-/// The seconds that forge takes to break the invariant of `fault`, if it does so within `time`.
-fn fuzz(project: &Path, fault: &str, seed: &str, time: f64, search: Search) -> Result<Option<f64>> {
+/// Gives forge `time` to break the invariant of `fault`.
+fn fuzz(project: &Path, fault: &str, seed: &str, time: f64, search: Search) -> Result<Lap> {
     // Forge would replay the failures and the corpus of an earlier run.
     let memory = tempfile::tempdir()?;
     let mut forge = forge(project)?;
@@ -140,14 +158,19 @@ fn fuzz(project: &Path, fault: &str, seed: &str, time: f64, search: Search) -> R
         .as_object()
         .and_then(|results| results.values().next())
         .with_context(|| format!("forge ran no test of {fault}"))?;
-    if result["status"] == "Success" {
-        return Ok(None);
-    }
-    let reason = &result["reason"];
-    ensure!(reason == VIOLATED, "{fault}Test fails with {reason}");
+    let (has_found, reason) = (result["status"] != "Success", &result["reason"]);
+    ensure!(
+        !has_found || reason == VIOLATED,
+        "{fault}Test fails with {reason}"
+    );
     let duration = result["duration"].as_str();
     let taken = seconds(duration.context("forge gave no duration")?)?;
-    Ok((taken <= time).then_some(taken))
+    let calls = result["kind"]["Invariant"]["calls"].as_f64();
+    Ok(Lap {
+        time: taken,
+        steps: calls.context("forge counted no calls")?,
+        find: (has_found && taken <= time).then_some(taken),
+    })
 }
 
 /// Reads a duration as forge writes it, such as `1s 20ms 300us`.
@@ -168,16 +191,18 @@ fn seconds(duration: &str) -> Result<f64> {
     duration.split_whitespace().map(read).sum()
 }
 
-/// A tool's cell in the table, from the time of each of its finds.
-fn score(finds: Vec<f64>) -> String {
-    format!("{}/{} {:>9}", finds.len(), SEEDS.len(), median(finds))
+/// A tool's cell in the table.
+fn score(laps: &[Lap]) -> String {
+    let finds = Vec::from_iter(laps.iter().filter_map(|lap| lap.find));
+    format!("{}/{} {:>9}", finds.len(), laps.len(), median_time(finds))
 }
 
-fn median(mut times: Vec<f64>) -> String {
-    times.sort_by(f64::total_cmp);
-    let (lower, upper) = (times.len().saturating_sub(1) / 2, times.len() / 2);
-    match (times.get(lower), times.get(upper)) {
-        (Some(lower), Some(upper)) => format!("{:.3} s", lower.midpoint(*upper)),
-        _ => "–".to_owned(),
-    }
+/// Its steps a second, over all seeds.
+fn pace(laps: &[Lap]) -> String {
+    let total = |part: fn(&Lap) -> f64| laps.iter().map(part).sum::<f64>();
+    format!("{:.0}", total(|lap| lap.steps) / total(|lap| lap.time))
+}
+
+fn median_time(times: Vec<f64>) -> String {
+    median(times).map_or("–".to_owned(), |time| format!("{time:.3} s"))
 }

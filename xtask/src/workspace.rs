@@ -28,28 +28,39 @@ pub(crate) fn cargo() -> Command {
     cargo
 }
 
-/// `amm` with all its features, which cargo builds if it has to. The dev profile is fast enough,
-/// and spares a second build of the EVM.
+/// `amm` with all its features. The dev profile is fast enough, and spares a second build of the EVM.
 pub(crate) fn amm() -> Command {
-    let mut amm = cargo();
-    amm.args(["run", "--quiet", "--package", "amm-cli", "--"]);
-    amm
+    amm_with(&[])
 }
 
 /// What `amm` prints with these arguments. It is the quickest build: no EVM, and not optimised.
 pub(crate) fn amm_output(arguments: &[&str]) -> Result<Vec<u8>> {
-    let mut amm = cargo();
-    amm.args([
-        "run",
-        "--quiet",
-        "--package",
-        "amm-cli",
-        "--no-default-features",
-        "--",
-    ]);
+    let mut amm = amm_with(&["--no-default-features"]);
     let output = amm.args(arguments).stderr(Stdio::inherit()).output()?;
     ensure!(output.status.success(), "amm failed ({})", output.status);
     Ok(output.stdout)
+}
+
+/// The program that `XTASK_AMM` names, or else what cargo builds with these options.
+fn amm_with(options: &[&str]) -> Command {
+    if let Some(built) = env::var_os("XTASK_AMM") {
+        let mut amm = Command::new(built);
+        amm.current_dir(root());
+        return amm;
+    }
+    let mut amm = cargo();
+    amm.args(["run", "--quiet", "--package", "amm-cli"]);
+    amm.args(options).arg("--");
+    amm
+}
+
+/// Builds the optimised `amm` of the workspace in `folder`, so that neither cargo nor the dev profile
+/// is timed.
+pub(crate) fn release_amm(folder: &Path, target: &Path) -> Result<PathBuf> {
+    let mut cargo = cargo();
+    cargo.current_dir(folder).env("CARGO_TARGET_DIR", target);
+    run(cargo.args(["build", "--release", "--locked", "--package", "amm-cli"]))?;
+    Ok(target.join("release/amm"))
 }
 
 /// Runs `command` to its end, and fails if it does.
@@ -108,4 +119,10 @@ pub(crate) fn copy(from: &Path, to: &Path) -> Result<()> {
         copy(&from.join(&name), &to.join(&name))?;
     }
     Ok(())
+}
+
+pub(crate) fn median(mut figures: Vec<f64>) -> Option<f64> {
+    figures.sort_by(f64::total_cmp);
+    let (lower, upper) = (figures.len().saturating_sub(1) / 2, figures.len() / 2);
+    Some(figures.get(lower)?.midpoint(*figures.get(upper)?))
 }

@@ -5,6 +5,7 @@ mod contest;
 #[cfg(feature = "hyperdrive")]
 mod hyperdrive;
 mod in_range;
+mod liquidity;
 mod numbers;
 mod pow;
 mod weighted;
@@ -25,6 +26,7 @@ fn main() -> Result<()> {
     let rows = [
         pow::rows()?,
         weighted::rows()?,
+        liquidity::rows()?,
         #[cfg(feature = "hyperdrive")]
         hyperdrive::rows()?,
         concentrated::rows()?,

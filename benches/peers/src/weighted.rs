@@ -6,6 +6,7 @@ use anyhow::Result;
 use balancer_maths_rust::common::maths::mul_up_fixed;
 use balancer_maths_rust::pools::weighted::compute_out_given_exact_in;
 use g3m::fixed::{Q64, Swap, U256, out_given_in};
+use g3m::wad::{self, Wad};
 
 use crate::contest::{Row, Side, exact};
 use crate::numbers::{SOLMATH_ONE, WAD, amount, common, decimal, ratio};
@@ -34,6 +35,18 @@ fn in_decimals((swap, paid): &(Swap, U256), one: u128) -> [u128; 6] {
         paid.to(),
         decimal(swap.fee, one),
     ]
+}
+
+fn in_wad(case: &(Swap, U256)) -> (wad::Swap, U256) {
+    let ((swap, paid), [_, weight_in, _, weight_out, _, fee]) = (case, in_decimals(case, WAD));
+    let swap = wad::Swap {
+        balance_in: swap.balance_in,
+        weight_in: Wad::from_raw(weight_in),
+        balance_out: swap.balance_out,
+        weight_out: Wad::from_raw(weight_out),
+        fee: Wad::from_raw(fee),
+    };
+    (swap, *paid)
 }
 
 pub fn rows() -> Result<Vec<Row>> {
@@ -83,9 +96,16 @@ pub fn rows() -> Result<Vec<Row>> {
         |(out, _)| RBig::from(out),
         &exact,
     )?;
-    let peers = [("balancer-maths-rust", balancer), ("solmath", solmath)];
-    Ok(peers
-        .iter()
-        .map(|(name, peer)| ours.against(peer, "g3m.out_given_in", "mixed weights", name))
-        .collect())
+    let in_wad = Side::new(
+        cases.iter().map(in_wad).collect(),
+        |(swap, paid)| wad::out_given_in(swap, *paid),
+        amount,
+        &exact,
+    )?;
+    let id = "g3m.out_given_in";
+    Ok(vec![
+        ours.against(&balancer, id, "mixed weights", "balancer-maths-rust"),
+        ours.against(&solmath, id, "mixed weights", "solmath"),
+        in_wad.against(&balancer, id, "in WAD", "balancer-maths-rust"),
+    ])
 }
