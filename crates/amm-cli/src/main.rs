@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-/// Big numbers come and go by the million. With this a case takes about a seventh less time.
+/// Big numbers come and go by the million, and the system's allocator is slower at that.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

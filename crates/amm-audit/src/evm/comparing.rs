@@ -3,6 +3,7 @@
 //! Steering makes several such calls for each case that it judges. So this takes the place of seven
 //! instructions in revm's table, where an inspector would look at every one.
 
+use amm_judge::Comparisons;
 use revm::Context;
 use revm::bytecode::opcode::{EQ, GT, LT, SGT, SLT, SUB, XOR};
 use revm::context::{BlockEnv, CfgEnv, Journal, TxEnv};
@@ -15,7 +16,6 @@ use revm::interpreter::{
 };
 
 use crate::abi::Word;
-use amm_judge::Comparisons;
 
 /// Mainnet's context, and the comparisons if they are wanted.
 pub(super) type Host<DB> = Context<BlockEnv, TxEnv, CfgEnv, DB, Journal<DB>, Option<Comparisons>>;
