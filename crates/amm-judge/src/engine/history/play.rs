@@ -169,7 +169,7 @@ impl Player<'_> {
                 if picks[turn.at] == Pick::Fresh {
                     picks[turn.at] = Pick::draw(turn, &around, sampler);
                 }
-                picks[turn.at].value(&turn.choices, around.watched)
+                picks[turn.at].value(turn.choices, around.watched)
             })
         });
         let Some(mut values) = values else {
