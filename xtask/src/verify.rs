@@ -13,7 +13,7 @@ pub(crate) fn run(options: &[&str]) -> Result<ExitCode> {
         .current_dir(".")
         .args([
             "run",
-            "--release",
+            "--profile=verify",
             "--package",
             "amm-cli",
             "--no-default-features",

@@ -1,7 +1,8 @@
-//! Arithmetic. Each module builds on the ones named before it here: `limbs` (naturals of a fixed size), `dyadic` (binary floats with
-//! directed rounding), `series` (ln and exp in fixed point), `work`, `precision`, `interval`,
-//! `elementary` (ln and exp of intervals), `real` (a rational or an interval), `power`, `sum` (a
-//! real in parts that can cancel), `term` (a real with its sum), `pi`, `erf` and `lambert`.
+//! Arithmetic. From the bottom up, its modules are `limbs` (naturals of a fixed
+//! size), `dyadic` (binary floats with directed rounding), `work`, `precision`, `interval`, `series`
+//! (ln and exp in fixed point), `elementary` (ln and exp of intervals), `real` (a rational or an
+//! interval), `power`, `sum` (a real in parts that can cancel), `term` (a real with its sum), `pi`,
+//! `erf` and `lambert`.
 
 mod dyadic;
 mod elementary;
