@@ -43,13 +43,15 @@ pub(crate) fn measure(commit: &str) -> Result<()> {
     let catalog = json_of(Command::new(&theirs).arg("list"))?;
     let ids = Vec::from_iter(items(&catalog["functions"]).map(|function| text(&function["id"])));
     let name = format!("verify, each of {} functions alone", ids.len());
+    // Before there was WAD, there was no flag for the format.
+    let help = Command::new(&theirs).args(["verify", "--help"]).output()?;
+    let they_have_formats = String::from_utf8_lossy(&help.stdout).contains("--ratios");
     race(&name, [&theirs, &ours], |amm| {
-        // Before there was WAD, there was no flag for the format.
-        let help = Command::new(amm).args(["verify", "--help"]).output()?;
-        let has_formats = String::from_utf8_lossy(&help.stdout).contains("--ratios");
-        let options = ["--cases=10000", "--ratios=q64"];
-        let options = &options[..1 + usize::from(has_formats)];
-        let alone = |id: &String| verify(amm, &[&[id.as_str()], options].concat());
+        let mut options = vec!["--cases=10000"];
+        if amm == ours || they_have_formats {
+            options.push("--ratios=q64");
+        }
+        let alone = |id: &String| verify(amm, &[&[id.as_str()], &options[..]].concat());
         ids.iter().map(alone).sum()
     })
 }
